@@ -1,0 +1,32 @@
+package igal.internal.spline;
+
+/** A Gauss-Legendre rule, repeated on each interval between breaks. */
+public record Gauss(double[] points, double[] weights) {
+    /** {@code count} points in each interval: exact for polynomials of degree {@code 2 count - 1}. */
+    public static Gauss on(double[] breaks, int count) {
+        int intervals = Math.max(breaks.length - 1, 0);
+        double[] points = new double[intervals * count];
+        double[] weights = new double[points.length];
+        for (int i = 0; i < count; i++) {
+            double x = -Math.cos(Math.PI * (i + 0.75) / (count + 0.5));
+            double slope = 1;
+            for (int newton = 0; newton < 8; newton++) {
+                double previous = 1;
+                double legendre = x;
+                for (int n = 2; n <= count; n++) {
+                    double next = ((2 * n - 1) * x * legendre - (n - 1) * previous) / n;
+                    previous = legendre;
+                    legendre = next;
+                }
+                slope = count * (x * legendre - previous) / (x * x - 1);
+                x -= legendre / slope;
+            }
+            for (int e = 0; e < intervals; e++) {
+                double length = breaks[e + 1] - breaks[e];
+                points[e * count + i] = breaks[e] + length * (1 + x) / 2;
+                weights[e * count + i] = length / ((1 - x * x) * slope * slope);
+            }
+        }
+        return new Gauss(points, weights);
+    }
+}

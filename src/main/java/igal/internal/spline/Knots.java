@@ -1,0 +1,123 @@
+package igal.internal.spline;
+
+import java.util.Arrays;
+
+/** An open (clamped) knot vector on [0, 1] and its B-spline basis. Callers validate users' knots first. */
+public final class Knots {
+    /** The single constant function, which pads one and two dimensions to three. */
+    public static final Knots POINT = new Knots(0, new double[] {0, 1});
+
+    private final int degree;
+    private final double[] knots;
+
+    public Knots(int degree, double[] knots) {
+        this.degree = degree;
+        this.knots = knots.clone();
+    }
+
+    /** Evenly spaced simple knots. */
+    public static Knots uniform(int degree, int elements) {
+        double[] knots = new double[elements + 2 * degree + 1];
+        for (int i = 0; i < knots.length; i++) {
+            knots[i] = Math.min(Math.max(i - degree, 0), elements) / (double) elements;
+        }
+        return new Knots(degree, knots);
+    }
+
+    public int degree() {
+        return degree;
+    }
+
+    /** The number of basis functions. */
+    public int size() {
+        return knots.length - degree - 1;
+    }
+
+    public double[] values() {
+        return knots.clone();
+    }
+
+    /** The distinct knots: the ends of the elements. */
+    public double[] breaks() {
+        double[] breaks = new double[knots.length];
+        int count = 0;
+        for (double knot : knots) {
+            if (count == 0 || knot > breaks[count - 1]) {
+                breaks[count++] = knot;
+            }
+        }
+        return Arrays.copyOf(breaks, count);
+    }
+
+    public int multiplicity(double knot) {
+        return countBelow(knot, true) - countBelow(knot, false);
+    }
+
+    public double[] greville() {
+        double[] points = new double[size()];
+        for (int i = 0; i < points.length; i++) {
+            // Summing differences returns a repeated knot exactly.
+            double sum = 0;
+            for (int j = 1; j <= degree; j++) {
+                sum += knots[i + j] - knots[i + 1];
+            }
+            points[i] = degree == 0 ? 0.5 : knots[i + 1] + sum / degree;
+        }
+        return points;
+    }
+
+    /** The first of the {@code degree + 1} functions alive at {@code t}; on a knot, those to its left or right. */
+    public int first(double t, boolean fromLeft) {
+        return Math.min(Math.max(countBelow(t, !fromLeft) - 1 - degree, 0), size() - 1 - degree);
+    }
+
+    private int countBelow(double t, boolean orEqual) {
+        int low = 0;
+        int high = knots.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (knots[middle] < t || (orEqual && knots[middle] == t)) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** Sets {@code out[k][j]} to derivative k of function {@code first + j} at {@code t}, for every row of out. */
+    public void evaluate(double t, int first, double[][] out) {
+        int span = first + degree;
+        for (int k = 0; k < out.length; k++) {
+            double[] row = out[k];
+            Arrays.fill(row, 0, degree + 1, 0);
+            if (k > degree) {
+                continue;
+            }
+            // Cox-de Boor up to degree - k, then k steps of the derivative's recurrence.
+            row[0] = 1;
+            for (int q = 1; q <= degree; q++) {
+                boolean value = q <= degree - k;
+                double carry = 0;
+                for (int j = 0; j < q; j++) {
+                    double left = knots[span + j + 1 - q];
+                    double right = knots[span + j + 1];
+                    double share = row[j] / (right - left);
+                    row[j] = carry + (value ? right - t : -q) * share;
+                    carry = (value ? t - left : q) * share;
+                }
+                row[q] = carry;
+            }
+        }
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Knots that && degree == that.degree && Arrays.equals(knots, that.knots);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * degree + Arrays.hashCode(knots);
+    }
+}
