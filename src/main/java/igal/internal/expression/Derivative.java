@@ -41,7 +41,7 @@ final class Derivative {
             case SQRT -> Expr.of(0.5).over(f).guardedTimes(da);
             case CBRT -> Expr.of(1.0 / 3).over(f.times(f)).guardedTimes(da);
             case ABS -> a.sign().times(da);
-            case SIGN, STEP, FLOOR -> ZERO;
+            case SIGN, STEP -> ZERO;
             case EXP -> f.times(da);
             case LOG -> da.over(a);
             case SIN -> a.cos().times(da);

@@ -3,6 +3,7 @@ package igal.internal.expression;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -229,7 +230,7 @@ public final class Expr {
         return isConstant() ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 
-    /** False if it holds abs, sign, step, floor, min or max. */
+    /** False if it holds abs, sign, step, min or max. */
     public boolean isSmooth() {
         return smooth;
     }
@@ -237,6 +238,11 @@ public final class Expr {
     /** The expressions at whose zeros this one may have a kink or a jump. */
     public List<Expr> switches() {
         return smooth ? List.of() : new Graph(List.of(this), -1L).switches();
+    }
+
+    /** The same, with {@code shift.applyAsDouble(g)} added to the argument g of each step and sign. */
+    public Expr withShiftedJumps(ToDoubleFunction<Expr> shift) {
+        return Substitution.shiftJumps(this, shift);
     }
 
     /** The value at one point; variables not given are zero. For many points use a {@link Program}. */

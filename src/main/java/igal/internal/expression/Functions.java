@@ -7,7 +7,7 @@ final class Functions {
     static final List<String> NAMES = List.of(
             "sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "asinh",
             "acosh", "atanh", "exp", "log", "ln", "log10", "log2", "sqrt", "cbrt", "pow", "hypot", "abs", "sign",
-            "step", "heaviside", "floor", "ceil", "min", "max", "erf", "erfc", "arcsin", "arccos", "arctan", "arctan2");
+            "step", "heaviside", "min", "max", "erf", "erfc", "arcsin", "arccos", "arctan", "arctan2");
 
     private Functions() {}
 
@@ -71,8 +71,6 @@ final class Functions {
             case "abs" -> a.abs();
             case "sign" -> a.sign();
             case "step", "heaviside" -> a.step();
-            case "floor" -> a.apply(Op.FLOOR);
-            case "ceil" -> a.negate().apply(Op.FLOOR).negate();
             case "erf" -> a.apply(Op.ERF);
             case "erfc" -> a.apply(Op.ERFC);
             default -> throw new IllegalArgumentException(name + " does not take one argument");

@@ -79,7 +79,6 @@ final class Graph {
                 switches.add(
                         switch (node.op) {
                             case MIN, MAX -> first.minus(node.operands[1]);
-                            case FLOOR -> first.times(Math.PI).sin();
                             default -> first;
                         });
             }

@@ -23,7 +23,6 @@ enum Op {
     ABS,
     SIGN,
     STEP,
-    FLOOR,
     EXP,
     LOG,
     SIN,
@@ -42,7 +41,7 @@ enum Op {
     ERFC;
 
     boolean smooth() {
-        return this != ABS && this != SIGN && this != STEP && this != FLOOR && this != MIN && this != MAX;
+        return this != ABS && this != SIGN && this != STEP && this != MIN && this != MAX;
     }
 
     /** The value for operands a and b; functions of one argument ignore b. */
@@ -63,7 +62,6 @@ enum Op {
             case ABS -> Math.abs(a);
             case SIGN -> Math.signum(a);
             case STEP -> 0.5 + 0.5 * Math.signum(a);
-            case FLOOR -> Math.floor(a);
             case EXP -> Math.exp(a);
             case LOG -> Math.log(a);
             case SIN -> Math.sin(a);

@@ -1,6 +1,7 @@
 package igal.internal.expression;
 
 import igal.internal.fault.Fault;
+import igal.internal.fault.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -186,7 +187,7 @@ final class Parser {
             return fault(start, "the value is not finite");
         }
         boolean called = peek() == '(';
-        String hint = Spelling.suggest(name, called ? Functions.NAMES : List.of("pi"));
+        String hint = Spelling.didYouMean(name, called ? Functions.NAMES : List.of("pi"));
         if (hint.isEmpty()) {
             hint = called
                     ? "; the functions are " + String.join(" ", Functions.NAMES)

@@ -1,9 +1,11 @@
 package igal.internal.expression;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Puts expressions in the place of variables, visiting each shared node once. */
@@ -18,15 +20,9 @@ final class Substitution {
             if (node.op == Op.VARIABLE) {
                 Expr other = replacement.apply((int) node.value);
                 results[i] = other == null ? node : other;
-                continue;
+            } else {
+                results[i] = rebuild(node, operands(node, graph, results));
             }
-            Expr[] operands = new Expr[node.operands.length];
-            boolean changed = false;
-            for (int k = 0; k < operands.length; k++) {
-                operands[k] = results[graph.position(node.operands[k])];
-                changed |= !operands[k].equals(node.operands[k]);
-            }
-            results[i] = changed ? rebuild(node, operands) : node;
         }
         List<Expr> substituted = new ArrayList<>(all.size());
         for (Expr root : all) {
@@ -35,7 +31,32 @@ final class Substitution {
         return substituted;
     }
 
+    static Expr shiftJumps(Expr root, ToDoubleFunction<Expr> shift) {
+        Graph graph = new Graph(List.of(root), -1L);
+        Expr[] results = new Expr[graph.size()];
+        for (int i = 0; i < results.length; i++) {
+            Expr node = graph.node(i);
+            Expr[] operands = operands(node, graph, results);
+            if (node.op == Op.STEP || node.op == Op.SIGN) {
+                operands[0] = operands[0].plus(Expr.of(shift.applyAsDouble(operands[0])));
+            }
+            results[i] = rebuild(node, operands);
+        }
+        return results[results.length - 1];
+    }
+
+    private static Expr[] operands(Expr node, Graph graph, Expr[] results) {
+        Expr[] operands = new Expr[node.operands.length];
+        for (int k = 0; k < operands.length; k++) {
+            operands[k] = results[graph.position(node.operands[k])];
+        }
+        return operands;
+    }
+
     private static Expr rebuild(Expr node, Expr[] in) {
+        if (Arrays.equals(in, node.operands)) {
+            return node;
+        }
         return switch (node.op) {
             case OPAQUE -> Expr.call(Objects.requireNonNull(node.function), in);
             case ADD -> in[0].plus(in[1]);

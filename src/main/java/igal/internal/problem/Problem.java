@@ -1,0 +1,85 @@
+package igal.internal.problem;
+
+import igal.internal.fault.Fault;
+import igal.internal.geometry.Geometry;
+import igal.internal.geometry.Side;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+
+/**
+ * What is solved, apart from how.
+ *
+ * @param equations one per patch, all with the same components
+ * @param conditions one for every outer side, in the order of the sides
+ */
+public record Problem(Geometry geometry, List<Equation> equations, Map<Side, Condition> conditions) {
+    private static final int SIDES_LISTED = 12;
+
+    public Problem {
+        equations = List.copyOf(equations);
+        conditions = Collections.unmodifiableMap(new TreeMap<>(conditions));
+        if (equations.size() != geometry.patches().size()) {
+            throw new IllegalArgumentException("each patch needs one equation");
+        }
+        for (Equation equation : equations) {
+            check(equation, equations.get(0), geometry);
+        }
+        checkEverySideIsHeld(geometry, conditions);
+    }
+
+    public int components() {
+        return equations.get(0).components();
+    }
+
+    /** What may make the answer misleading. It samples the data, so ask once. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(geometry.warnings());
+        warnings.addAll(Materials.warnings(this));
+        warnings.addAll(Contradictions.warnings(this));
+        return warnings;
+    }
+
+    private static void check(Equation equation, Equation first, Geometry geometry) {
+        if (equation.dimension() != geometry.dimension()) {
+            throw Fault.input(
+                    "equation", "the equation is %dD, but the geometry is %dD", equation.dimension(), geometry.dimension());
+        }
+        if (equation.components() != first.components() || equation.elastic() != first.elastic()) {
+            throw Fault.input("equation", "all patches must have the same kind of equation");
+        }
+        if (equation.exact().isPresent() != first.exact().isPresent()) {
+            throw Fault.input(
+                    (equation.exact().isPresent() ? equation : first).key("exact"),
+                    "exact is given on some patches only; give it on all of them or on none");
+        }
+        // Requirements that vary are checked later, at the collocation points.
+        for (Requirement requirement : equation.requirements()) {
+            OptionalDouble value = requirement.mustBePositive().constant();
+            if (value.isPresent() && !(value.getAsDouble() > 0)) {
+                throw Fault.input(requirement.key(), "%s", requirement.message());
+            }
+        }
+    }
+
+    private static void checkEverySideIsHeld(Geometry geometry, Map<Side, Condition> conditions) {
+        List<String> bare = new ArrayList<>();
+        for (Side side : geometry.outerSides()) {
+            if (!conditions.containsKey(side)) {
+                bare.add(geometry.patches().size() == 1 ? side.name() : side.label());
+            }
+        }
+        if (!bare.isEmpty()) {
+            throw Fault.input(
+                    "boundary",
+                    "no boundary condition on side%s %s%s; every outer side needs one (a free or insulated side has"
+                            + " zero traction or zero flux)",
+                    bare.size() == 1 ? "" : "s",
+                    String.join(", ", bare.subList(0, Math.min(bare.size(), SIDES_LISTED))),
+                    bare.size() > SIDES_LISTED ? " and " + (bare.size() - SIDES_LISTED) + " more" : "");
+        }
+    }
+}

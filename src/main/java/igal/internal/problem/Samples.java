@@ -1,0 +1,121 @@
+package igal.internal.problem;
+
+import igal.internal.expression.Expr;
+import igal.internal.expression.Program;
+import igal.internal.geometry.Patch;
+import igal.internal.geometry.Side;
+import java.util.List;
+import java.util.Locale;
+
+/** A few points of a patch, at which data are inspected before any solve. */
+final class Samples {
+    /** Irrational steps, so that scattered points never line up with the zeros of a user's field. */
+    private static final double[] STEPS = {Math.sqrt(2) - 1, Math.sqrt(3) - 1, (Math.sqrt(5) - 1) / 2};
+
+    private final Patch patch;
+    private final double[][] variables;
+    private final boolean[] onBoundary;
+
+    private Samples(Patch patch, int count) {
+        this.patch = patch;
+        this.variables = new double[Condition.NORMAL + 3][count];
+        this.onBoundary = new boolean[count];
+    }
+
+    /** Points scattered through the inside. */
+    static Samples inside(Patch patch, int count) {
+        Samples samples = new Samples(patch, count);
+        for (int i = 0; i < count; i++) {
+            samples.place(i, scattered(i));
+        }
+        return samples;
+    }
+
+    /** Points scattered over a side, with their normals. */
+    static Samples on(Patch patch, Side side, int count) {
+        Samples samples = new Samples(patch, count);
+        for (int i = 0; i < count; i++) {
+            double[] u = scattered(i);
+            u[side.direction()] = side.end();
+            samples.setNormal(i, samples.place(i, u), side);
+        }
+        return samples;
+    }
+
+    /** An even grid of n points each way, the boundary included; the first direction runs fastest. */
+    static Samples grid(Patch patch, int n) {
+        Samples samples = new Samples(patch, (int) Math.pow(n, patch.dimension()));
+        for (int i = 0; i < samples.count(); i++) {
+            double[] u = new double[3];
+            for (int dir = 0, rest = i; dir < patch.dimension(); dir++, rest /= n) {
+                u[dir] = rest % n / (n - 1.0);
+                samples.onBoundary[i] |= rest % n == 0 || rest % n == n - 1;
+            }
+            samples.place(i, u);
+        }
+        return samples;
+    }
+
+    private static double[] scattered(int i) {
+        return new double[] {(i + 1) * STEPS[0] % 1, (i + 1) * STEPS[1] % 1, (i + 1) * STEPS[2] % 1};
+    }
+
+    /** Returns the Jacobian, padded with the identity. */
+    private double[][] place(int i, double[] u) {
+        double[] x = new double[3];
+        double[][] jacobian = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+        patch.map(u, x, jacobian);
+        for (int axis = 0; axis < 3; axis++) {
+            variables[axis][i] = x[axis];
+        }
+        return jacobian;
+    }
+
+    private void setNormal(int i, double[][] j, Side side) {
+        int a = (side.direction() + 1) % 3;
+        int b = (side.direction() + 2) % 3;
+        double[] n = new double[3];
+        for (int axis = 0; axis < 3; axis++) {
+            n[axis] = j[(axis + 1) % 3][a] * j[(axis + 2) % 3][b] - j[(axis + 2) % 3][a] * j[(axis + 1) % 3][b];
+        }
+        double scale = patch.orientation() * (2 * side.end() - 1) / Math.sqrt(n[0] * n[0] + n[1] * n[1] + n[2] * n[2]);
+        for (int axis = 0; axis < 3; axis++) {
+            variables[Condition.NORMAL + axis][i] = scale * n[axis];
+        }
+    }
+
+    int count() {
+        return onBoundary.length;
+    }
+
+    boolean onBoundary(int i) {
+        return onBoundary[i];
+    }
+
+    /** One array of values per expression. */
+    double[][] values(List<Expr> expressions) {
+        double[][] values = new double[expressions.size()][count()];
+        Program.of(expressions).evaluator().run(variables, values, 0, count());
+        return values;
+    }
+
+    /** The largest finite magnitude that any of the expressions takes. */
+    double largest(List<Expr> expressions) {
+        double largest = 0;
+        for (double[] values : values(expressions)) {
+            for (double value : values) {
+                largest = Double.isFinite(value) ? Math.max(largest, Math.abs(value)) : largest;
+            }
+        }
+        return largest;
+    }
+
+    /** Point i, for a message. */
+    String describe(int i) {
+        StringBuilder text = new StringBuilder("(");
+        for (int axis = 0; axis < patch.dimension(); axis++) {
+            text.append(axis == 0 ? "" : ", ").append(String.format(Locale.ROOT, "%.4g", variables[axis][i]));
+        }
+        return text.append(')').toString();
+    }
+}
