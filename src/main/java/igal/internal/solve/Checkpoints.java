@@ -1,0 +1,28 @@
+package igal.internal.solve;
+
+import java.util.List;
+
+/** Saves and restores the iterate of a solve. Every rank calls each method, in the same order. */
+public interface Checkpoints {
+    Checkpoints NONE = new Checkpoints() {
+        @Override
+        public int restore(Share share, double[] x) {
+            return 0;
+        }
+
+        @Override
+        public void offer(Share share, double[] x, int iterations) {}
+    };
+
+    /** A run of consecutive unknowns, in a numbering that does not depend on the number of ranks. */
+    record Segment(long start, int length) {}
+
+    /** This rank's part of all {@code unknowns}: its vector is these segments, one after another. */
+    record Share(long unknowns, List<Segment> segments) {}
+
+    /** Fills {@code x} from a checkpoint and returns its iteration count, or leaves {@code x} alone and returns 0. */
+    int restore(Share share, double[] x);
+
+    /** Called after every iteration. Saves if a checkpoint is due, and throws a STOPPED fault if asked to stop. */
+    void offer(Share share, double[] x, int iterations);
+}
