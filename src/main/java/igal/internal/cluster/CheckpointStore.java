@@ -1,0 +1,248 @@
+package igal.internal.cluster;
+
+import igal.internal.cluster.CheckpointPart.Reading;
+import igal.internal.cluster.CheckpointPart.Stamp;
+import igal.internal.fault.Fault;
+import igal.internal.parallel.Communicator;
+import igal.internal.solve.Checkpoints;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/**
+ * Checkpoints as folders named DIGEST-SERIAL, with one file for each rank. A folder gets that name only when all its
+ * files are on disk, and the one before it is removed only then. Another case's checkpoints are left as they are.
+ */
+final class CheckpointStore implements Checkpoints {
+    private static final String DRAFT = ".draft";
+
+    private final Path folder;
+    private final Communicator world;
+    private final String identity;
+    private final double intervalSeconds;
+    private final Consumer<String> warnings;
+    private final BooleanSupplier stop;
+    private long lastSave = System.nanoTime();
+
+    CheckpointStore(
+            Path folder,
+            Communicator world,
+            String identity,
+            double intervalSeconds,
+            Consumer<String> warnings,
+            BooleanSupplier stop) {
+        this.folder = folder;
+        this.world = world;
+        this.identity = identity;
+        this.intervalSeconds = intervalSeconds;
+        this.warnings = warnings;
+        this.stop = stop;
+    }
+
+    @Override
+    public int restore(Share share, double[] x) {
+        List<Long> serials = new ArrayList<>();
+        if (world.rank() == 0) {
+            nameForeign();
+            serials.addAll(serials());
+        }
+        while (true) {
+            // Rank 0 decides, since nodes may see a shared folder at different ages.
+            long serial = (long) world.max(serials.isEmpty() ? 0 : serials.remove(0));
+            if (serial == 0) {
+                return 0;
+            }
+            if (isSound(path(serial), share)) {
+                try {
+                    return read(path(serial), share, x).iteration();
+                } catch (Damage e) {
+                    throw Fault.input(null, "%s changed while it was read; run the same command again", path(serial));
+                }
+            }
+        }
+    }
+
+    private void nameForeign() {
+        for (String name : Disk.names(folder)) {
+            if (!name.equals(DRAFT) && serial(name) == 0) {
+                warnings.accept("the checkpoint " + folder.resolve(name) + " is from another case and was not used;"
+                        + " delete it, unless that case is still to be resumed");
+            }
+        }
+    }
+
+    /** Collective. Checks all before anything is copied, so that the caller's start survives a damaged checkpoint. */
+    private boolean isSound(Path checkpoint, Share share) {
+        double[] damagedPart = {-1};
+        String reason = "another rank could not verify it";
+        try {
+            read(checkpoint, share, new double[0]);
+        } catch (Damage damage) {
+            damagedPart[0] = damage.part;
+            reason = damage.getMessage();
+        }
+        double mine = damagedPart[0];
+        world.max(damagedPart);
+        if (damagedPart[0] >= 0 && world.rank() == 0) {
+            int part = (int) (mine >= 0 ? mine : damagedPart[0]);
+            warnings.accept("the checkpoint " + part(checkpoint, part) + " is damaged or from another case (" + reason
+                    + ") and was not used");
+        }
+        return damagedPart[0] < 0;
+    }
+
+    private Stamp read(Path checkpoint, Share share, double[] x) throws Damage {
+        int part = 0;
+        try {
+            Reading first = CheckpointPart.read(part(checkpoint, 0), share, x);
+            Stamp stamp = first.stamp();
+            if (stamp.digest() != digest() || stamp.unknowns() != share.unknowns()) {
+                throw new IOException("it was written for another problem");
+            }
+            long missing = -first.supplied();
+            for (part = 1; part < stamp.ranks(); part++) {
+                Reading next = CheckpointPart.read(part(checkpoint, part), share, x);
+                if (!next.stamp().equals(stamp)) {
+                    throw new IOException("it belongs to another checkpoint");
+                }
+                missing -= next.supplied();
+            }
+            for (Segment segment : share.segments()) {
+                missing += segment.length();
+            }
+            if (missing != 0) {
+                throw new Damage(0, "its parts do not cover the unknowns");
+            }
+            return stamp;
+        } catch (IOException e) {
+            throw new Damage(part, String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public void offer(Share share, double[] x, int iterations) {
+        boolean due = (System.nanoTime() - lastSave) * 1e-9 >= intervalSeconds;
+        double[] votes = {stop.getAsBoolean() ? 1 : 0, due ? 1 : 0};
+        world.sum(votes);
+        if (votes[0] + votes[1] > 0) {
+            save(share, x, iterations);
+            lastSave = System.nanoTime();
+        }
+        if (votes[0] > 0) {
+            throw Fault.of(
+                    Fault.Kind.STOPPED,
+                    "stopped on request after iteration %d, with a checkpoint in %s; run the same command again to"
+                            + " resume",
+                    iterations,
+                    folder);
+        }
+    }
+
+    private void save(Share share, double[] x, int iterations) {
+        Path draft = folder.resolve(DRAFT);
+        Path file = part(draft, world.rank());
+        try {
+            if (world.rank() == 0) {
+                Disk.discard(draft);
+                Files.createDirectories(draft);
+            }
+            world.sum(0);
+            Files.createDirectories(draft);
+            Stamp stamp = new Stamp(digest(), iterations, world.size(), share.unknowns());
+            CheckpointPart.write(file, stamp, share.segments(), x);
+            world.sum(0);
+            if (world.rank() == 0) {
+                List<Long> older = serials();
+                Disk.rename(draft, path(older.isEmpty() ? 1 : older.get(0) + 1));
+                Disk.syncFolder(folder);
+                remove(older);
+            }
+        } catch (IOException e) {
+            throw Disk.fault(file, e);
+        }
+        world.sum(0);
+    }
+
+    /** Rank 0 calls this when the result is published. */
+    void clear() {
+        try {
+            dropDraft();
+            remove(serials());
+        } catch (IOException e) {
+            throw Disk.fault(folder, e);
+        }
+        dropDraft();
+    }
+
+    /** Rank 0 calls this at the end, to give back the space of a save that failed. */
+    void dropDraft() {
+        Disk.discard(folder.resolve(DRAFT));
+        if (Disk.names(folder).isEmpty()) {
+            Disk.discard(folder);
+        }
+    }
+
+    /** Renames first, so that a kill never leaves half a checkpoint under a checkpoint's name. */
+    private void remove(List<Long> serials) throws IOException {
+        for (long serial : serials) {
+            Disk.rename(path(serial), folder.resolve(DRAFT));
+            Disk.discard(folder.resolve(DRAFT));
+        }
+    }
+
+    /** This case's checkpoints, newest first. */
+    private List<Long> serials() {
+        List<Long> serials = new ArrayList<>();
+        for (String name : Disk.names(folder)) {
+            if (serial(name) > 0) {
+                serials.add(serial(name));
+            }
+        }
+        serials.sort(Comparator.reverseOrder());
+        return serials;
+    }
+
+    /** The serial number in the name of one of this case's checkpoints, or else 0. */
+    private long serial(String name) {
+        long serial = SystemFiles.leadingNumber(name.substring(name.indexOf('-') + 1));
+        return path(serial).equals(folder.resolve(name)) ? serial : 0;
+    }
+
+    private Path path(long serial) {
+        return folder.resolve(HexFormat.of().toHexDigits(digest()) + "-" + serial);
+    }
+
+    private static Path part(Path checkpoint, int rank) {
+        return checkpoint.resolve("rank-" + rank + ".checkpoint");
+    }
+
+    /** Computed on demand: most runs neither find nor write a checkpoint, and SHA-256 is slow to load. */
+    private long digest() {
+        try {
+            byte[] text = identity.getBytes(StandardCharsets.UTF_8);
+            return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(text)).getLong();
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JVM has SHA-256", e);
+        }
+    }
+
+    private static final class Damage extends Exception {
+        private static final long serialVersionUID = 1;
+        private final int part;
+
+        Damage(int part, String reason) {
+            super(reason);
+            this.part = part;
+        }
+    }
+}
