@@ -1,0 +1,268 @@
+package igal.internal.discretization;
+
+import igal.internal.expression.Expr;
+import igal.internal.geometry.Patch;
+import igal.internal.kernel.Derivatives;
+import igal.internal.problem.Condition;
+import igal.internal.problem.Form;
+import igal.internal.spline.Knots;
+import igal.internal.spline.Window;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A patch's map as formulas in the derivatives of its homogeneous splines, and the pull-back of linear forms through
+ * it. As formulas, one code serves every dimension and equation, and terms that vanish cost nothing.
+ */
+public final class Chart {
+    /** The first variable that no chart uses. */
+    public static final int FREE_VARIABLE = 100;
+
+    private static final int JETS = Derivatives.COUNT;
+    private static final int WEIGHT = 3;
+
+    private final Patch patch;
+    private final int dimension;
+    private final int firstVariable;
+    private final Knots[] knots;
+    /** x W, y W, z W and W, about the patch's centre: differences of large coordinates would lose digits. */
+    private final double[] net;
+
+    private final double[] centre = new double[3];
+    /** By coordinate and parametric derivative. */
+    private final Expr[][] x = new Expr[3][JETS];
+    /** Derivatives of W, over W. */
+    private final Expr[] logWeight = new Expr[JETS];
+    /** det J times the gradient of each parameter. */
+    private final Expr[][] cofactor = new Expr[3][3];
+
+    private final Expr weight;
+    private final Expr determinant;
+
+    /** {@code slot} is 0, or 1 for the second patch of an interface. */
+    public Chart(Patch patch, int slot) {
+        this.patch = patch;
+        dimension = patch.dimension();
+        firstVariable = 8 + slot * (4 * JETS + 3);
+        knots = new Knots[] {patch.knots(0), patch.knots(1), patch.knots(2)};
+        net = homogeneousNet();
+        boolean[][] varies = variation();
+        weight = patch.rational() ? Expr.variable(firstVariable + WEIGHT * JETS) : Expr.ONE;
+        Expr inverse = Expr.ONE.over(weight);
+        for (int d = 1; d < JETS; d++) {
+            logWeight[d] = jet(WEIGHT, d, varies).times(inverse);
+        }
+        for (int i = 0; i < 3; i++) {
+            x[i][0] = jet(i, 0, varies).times(inverse);
+            for (int a = 0; a < 3; a++) {
+                int d = Derivatives.first(a);
+                x[i][d] = jet(i, d, varies).times(inverse).minus(x[i][0].times(logWeight[d]));
+                for (int b = 0; b <= a; b++) {
+                    int e = Derivatives.first(b);
+                    int f = Derivatives.second(b, a);
+                    Expr lower = x[i][d].times(logWeight[e]).plus(x[i][e].times(logWeight[d]));
+                    x[i][f] = jet(i, f, varies).times(inverse).minus(lower.plus(x[i][0].times(logWeight[f])));
+                }
+            }
+        }
+        Expr sum = Expr.ZERO;
+        for (int a = 0; a < 3; a++) {
+            for (int i = 0; i < 3; i++) {
+                cofactor[a][i] = jacobian(i + 1, a + 1)
+                        .times(jacobian(i + 2, a + 2))
+                        .minus(jacobian(i + 1, a + 2).times(jacobian(i + 2, a + 1)));
+            }
+            sum = sum.plus(cofactor[a][0].times(jacobian(0, a)));
+        }
+        determinant = sum;
+    }
+
+    private double[] homogeneousNet() {
+        double[] weights = patch.weights();
+        int n = weights.length;
+        double mean = 0;
+        for (double w : weights) {
+            mean += w / n;
+        }
+        double[] values = new double[4 * n];
+        for (int p = 0; p < n; p++) {
+            values[WEIGHT * n + p] = patch.rational() ? weights[p] / mean : 1;
+        }
+        for (int i = 0; i < dimension; i++) {
+            double[] coordinate = patch.coordinate(i);
+            centre[i] = (coordinate[0] + coordinate[n - 1]) / 2;
+            for (int p = 0; p < n; p++) {
+                values[i * n + p] = (coordinate[p] - centre[i]) * values[WEIGHT * n + p];
+            }
+        }
+        return values;
+    }
+
+    /** Whether each homogeneous spline changes along each direction. */
+    private boolean[][] variation() {
+        boolean[][] varies = new boolean[4][3];
+        int n = net.length / 4;
+        for (int k = 0, stride = 1; k < dimension; stride *= knots[k++].size()) {
+            for (int p = 0; p < net.length; p++) {
+                varies[p / n][k] |= p / stride % knots[k].size() > 0 && net[p] != net[p - stride];
+            }
+        }
+        return varies;
+    }
+
+    private Expr jet(int component, int derivative, boolean[][] varies) {
+        for (int k = 0; k < 3; k++) {
+            if (Derivatives.order(derivative, k) > (varies[component][k] ? knots[k].degree() : 0)) {
+                return Expr.ZERO;
+            }
+        }
+        return component >= dimension && component != WEIGHT
+                ? Expr.ZERO
+                : Expr.variable(firstVariable + component * JETS + derivative);
+    }
+
+    /** dx_i/du_a, indices taken modulo 3, padded with the identity. */
+    private Expr jacobian(int i, int a) {
+        if (i % 3 >= dimension || a % 3 >= dimension) {
+            return i % 3 == a % 3 ? Expr.ONE : Expr.ZERO;
+        }
+        return x[i % 3][Derivatives.first(a % 3)];
+    }
+
+    public Patch patch() {
+        return patch;
+    }
+
+    /** What gives this chart's variables their values on a grid. */
+    public Sweep.Source on(Lattice lattice) {
+        int[] sizes = {knots[0].size(), knots[1].size(), knots[2].size()};
+        Window window = Window.box(0, new int[3], sizes);
+        return new Sweep.Source(lattice, knots, net, window, 4, firstVariable);
+    }
+
+    public Expr position(int axis) {
+        return x[axis][0].plus(Expr.of(centre[axis]));
+    }
+
+    public Expr parameter(int direction) {
+        return Expr.variable(firstVariable + 4 * JETS + direction);
+    }
+
+    /** The weight function W. */
+    public Expr weight() {
+        return weight;
+    }
+
+    /** |det J|. */
+    public Expr volume() {
+        return determinant.times(patch.orientation());
+    }
+
+    /** The area, per unit of parametric area, of a face across a direction. */
+    public Expr area(int direction) {
+        Expr sum = Expr.ZERO;
+        for (int i = 0; i < dimension; i++) {
+            sum = sum.plus(cofactor[direction][i].times(cofactor[direction][i]));
+        }
+        return sum.sqrt();
+    }
+
+    /** The unit normal of a face across a direction: towards growing parameters if {@code end} is 1, else against. */
+    public List<Expr> normal(int direction, int end) {
+        Expr scale = Expr.of((2.0 * end - 1) * patch.orientation()).over(area(direction));
+        List<Expr> normal = new ArrayList<>();
+        for (int i = 0; i < dimension; i++) {
+            normal.add(cofactor[direction][i].times(scale));
+        }
+        return normal;
+    }
+
+    /** Formulas in x, y, z and the normal, which may be empty, as formulas on this chart. */
+    public List<Expr> place(List<Expr> physical, List<Expr> normal) {
+        return Expr.substitute(physical, v -> {
+            if (v < Condition.NORMAL) {
+                return position(v);
+            }
+            return v - Condition.NORMAL < normal.size() ? normal.get(v - Condition.NORMAL) : null;
+        });
+    }
+
+    public Expr place(Expr physical, List<Expr> normal) {
+        return place(List.of(physical), normal).get(0);
+    }
+
+    /**
+     * The coefficients, at {@code 10 * component + derivative}, that a form has on the parametric derivatives of the
+     * spline P, where the field is P / W.
+     */
+    public Expr[] pullBack(Form form, int components, List<Expr> normal) {
+        List<Expr> physical = new ArrayList<>();
+        for (int term = 0; term < components * JETS; term++) {
+            physical.add(form.coefficient(term / JETS, term % JETS));
+        }
+        List<Expr> placed = place(physical, normal);
+        Expr[] result = new Expr[components * JETS];
+        for (int c = 0; c < components; c++) {
+            Expr[] terms = overWeight(toParameters(placed.subList(c * JETS, (c + 1) * JETS)));
+            System.arraycopy(terms, 0, result, c * JETS, JETS);
+        }
+        return result;
+    }
+
+    /** The chain rule: G = J^-1 F J^-T for second derivatives, and J^-1 (f - G : x'') for first ones. */
+    private Expr[] toParameters(List<Expr> f) {
+        Expr inverse = Expr.ONE.over(determinant);
+        Expr[] g = new Expr[JETS];
+        Arrays.fill(g, Expr.ZERO);
+        g[0] = f.get(0);
+        for (int a = 0; a < dimension; a++) {
+            for (int i = 0; i < dimension; i++) {
+                Expr row = Expr.ZERO;
+                for (int j = 0; j < dimension; j++) {
+                    row = row.plus(f.get(Derivatives.second(i, j)).times(i == j ? 1 : 0.5).times(cofactor[a][j]));
+                }
+                for (int b = a; b < dimension; b++) {
+                    int d = Derivatives.second(a, b);
+                    g[d] = g[d].plus(row.times(cofactor[b][i]));
+                }
+            }
+            for (int b = a; b < dimension; b++) {
+                int d = Derivatives.second(a, b);
+                g[d] = g[d].times(inverse.times(inverse)).times(a == b ? 1 : 2);
+            }
+        }
+        for (int i = 0; i < dimension; i++) {
+            Expr slope = f.get(Derivatives.first(i));
+            for (int d = Derivatives.second(0, 0); d < JETS; d++) {
+                slope = slope.minus(g[d].times(x[i][d]));
+            }
+            slope = slope.times(inverse);
+            for (int a = 0; a < dimension; a++) {
+                g[Derivatives.first(a)] = g[Derivatives.first(a)].plus(slope.times(cofactor[a][i]));
+            }
+        }
+        return g;
+    }
+
+    /** The quotient rule, from the top down: W T'' = P'' - 2 W' T' - W'' T, and W T' = P' - W' T. */
+    private Expr[] overWeight(Expr[] g) {
+        for (int a = 0; a < dimension; a++) {
+            for (int b = a; b < dimension; b++) {
+                Expr top = g[Derivatives.second(a, b)];
+                int da = Derivatives.first(a);
+                int db = Derivatives.first(b);
+                g[da] = g[da].minus(top.times(logWeight[db]));
+                g[db] = g[db].minus(top.times(logWeight[da]));
+            }
+        }
+        for (int d = 1; d < JETS; d++) {
+            g[0] = g[0].minus(g[d].times(logWeight[d]));
+        }
+        Expr inverse = Expr.ONE.over(weight);
+        for (int d = 0; d < JETS; d++) {
+            g[d] = g[d].times(inverse);
+        }
+        return g;
+    }
+}
