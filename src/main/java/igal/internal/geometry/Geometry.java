@@ -1,20 +1,72 @@
 package igal.internal.geometry;
 
+import igal.internal.fault.Fault;
+import igal.internal.geometry.Inversion.Foot;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Patches, how they join, and the names of their sides. */
+/** Patches, how they join, and the names of their sides. Immutable, and safe to share between threads. */
 public final class Geometry {
-    private final List<Patch> patches;
-    private final Map<String, List<Side>> names;
-    private final Map<String, List<Integer>> subdomains;
+    /** A point this share of the size outside still counts as on the boundary: users type five digits. */
+    private static final double ON_BOUNDARY = 1e-5;
 
-    private Geometry(List<Patch> patches, Map<String, List<Side>> names, Map<String, List<Integer>> subdomains) {
-        this.patches = List.copyOf(patches);
-        this.names = names;
-        this.subdomains = subdomains;
+    /** Joined sides further apart than this share of the size are worth a warning. */
+    private static final double LOOSE_JOINT = 2e-7;
+
+    private static final int MAX_WARNINGS = 8;
+
+    private final List<Patch> patches;
+    private final double size;
+    private final List<Interface> interfaces = new ArrayList<>();
+    private final List<Side> outerSides = new ArrayList<>();
+    private final List<Side> collapsedSides = new ArrayList<>();
+    private final Map<String, List<Side>> names = new LinkedHashMap<>();
+    private final Map<String, List<Integer>> subdomains = new LinkedHashMap<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final int[] bodies;
+    private final double[] measures;
+    private final @Nullable Inversion[] inversions;
+    private @Nullable List<Wedge> wedges;
+
+    private Geometry(List<Patch> patches, Map<String, List<Side>> named, Map<String, List<Integer>> groups, List<String> notes) {
+        this.patches = patches;
+        warnings.addAll(notes);
+        Matcher matcher = new Matcher(patches);
+        size = matcher.size();
+        measures = new double[patches.size()];
+        inversions = new Inversion[patches.size()];
+        for (int p = 0; p < patches.size(); p++) {
+            if (!patches.get(p).sliver().isEmpty()) {
+                warnings.add("patch " + p + " folds over in a sliver at " + patches.get(p).sliver()
+                        + ", where its corner is wider than 180 degrees; do not rely on derivatives there");
+            }
+        }
+        for (Side side : sides()) {
+            (patches.get(side.patch()).outline().collapsed(side) ? collapsedSides : outerSides).add(side);
+        }
+        Set<Side> joined = join(matcher);
+        outerSides.removeAll(joined);
+        Set<Side> namedSides = name(named, joined);
+        warnings.addAll(Contacts.check(patches, matcher, outerSides, namedSides));
+        for (Map.Entry<String, List<Integer>> group : groups.entrySet()) {
+            subdomains.put(group.getKey(), List.copyOf(group.getValue()));
+        }
+        bodies = findBodies();
+        if (warnings.size() > MAX_WARNINGS) {
+            int more = warnings.size() - MAX_WARNINGS;
+            warnings.subList(MAX_WARNINGS, warnings.size()).clear();
+            warnings.add("and " + more + " more warnings about the geometry");
+        }
     }
 
     public static Geometry of(Patch patch) {
@@ -22,12 +74,98 @@ public final class Geometry {
     }
 
     public static Geometry of(List<Patch> patches) {
-        return of(patches, Map.of(), Map.of());
+        return of(patches, Map.of());
+    }
+
+    public static Geometry of(List<Patch> patches, Map<String, List<Side>> names) {
+        return of(patches, names, Map.of());
     }
 
     public static Geometry of(
             List<Patch> patches, Map<String, List<Side>> names, Map<String, List<Integer>> subdomains) {
-        return new Geometry(patches, names, subdomains);
+        return of(patches, names, subdomains, List.of());
+    }
+
+    /**
+     * Joins the patches wherever whole sides coincide.
+     *
+     * @param names groups of sides; those that turn out joined or collapsed are dropped from them
+     * @param subdomains groups of patches
+     * @param warnings what the source of the patches has to add to {@link #warnings}
+     * @throws Fault where patches overlap, touch in part of a side, or nearly meet
+     */
+    public static Geometry of(
+            List<Patch> patches, Map<String, List<Side>> names, Map<String, List<Integer>> subdomains, List<String> warnings) {
+        return new Geometry(List.copyOf(patches), names, subdomains, warnings);
+    }
+
+    private Set<Side> join(Matcher matcher) {
+        Set<Side> joined = new HashSet<>();
+        for (Matcher.Fit fit : matcher.pairs(outerSides)) {
+            Interface joint = fit.joint();
+            interfaces.add(joint);
+            joined.add(joint.a());
+            joined.add(joint.b());
+            if (fit.gap() > LOOSE_JOINT * size) {
+                warnings.add(String.format(
+                        Locale.ROOT,
+                        "the sides %s and %s are joined across a gap of %.3g at %s, which limits the accuracy; write"
+                                + " the geometry with more digits",
+                        joint.a().label(),
+                        joint.b().label(),
+                        fit.gap(),
+                        Points.format(fit.point(), dimension())));
+            }
+        }
+        return joined;
+    }
+
+    private Set<Side> name(Map<String, List<Side>> named, Set<Side> joined) {
+        Set<Side> all = new HashSet<>();
+        for (Map.Entry<String, List<Side>> group : named.entrySet()) {
+            Set<Side> kept = new LinkedHashSet<>();
+            for (Side side : group.getValue()) {
+                if (all.add(side) && joined.contains(side)) {
+                    warnings.add("the side " + side.label() + " of the boundary '" + group.getKey()
+                            + "' coincides with another side, so it is joined to it and takes no boundary condition");
+                }
+                if (!joined.contains(side) && !collapsedSides.contains(side)) {
+                    kept.add(side);
+                }
+            }
+            names.put(group.getKey(), List.copyOf(kept));
+        }
+        return all;
+    }
+
+    private int[] findBodies() {
+        int[] parent = new int[patches.size()];
+        for (int p = 0; p < parent.length; p++) {
+            parent[p] = p;
+        }
+        for (Interface joint : interfaces) {
+            int a = root(parent, joint.a().patch());
+            int b = root(parent, joint.b().patch());
+            parent[Math.max(a, b)] = Math.min(a, b);
+        }
+        int[] body = new int[parent.length];
+        int count = 0;
+        for (int p = 0; p < body.length; p++) {
+            body[p] = parent[p] == p ? count++ : body[parent[p]];
+            if (parent[p] == p && count == 2) {
+                warnings.add("the geometry falls into separate bodies: no chain of shared sides leads from patch 0"
+                        + " to patch " + p);
+            }
+        }
+        return body;
+    }
+
+    private static int root(int[] parent, int patch) {
+        int root = patch;
+        while (parent[root] != root) {
+            root = parent[root];
+        }
+        return root;
     }
 
     public int dimension() {
@@ -38,67 +176,122 @@ public final class Geometry {
         return patches;
     }
 
-    public List<Interface> interfaces() {
-        return List.of();
-    }
-
-    public List<Side> outerSides() {
+    /** Every side of every patch. */
+    public List<Side> sides() {
         List<Side> sides = new ArrayList<>();
-        for (int i = 0; i < 2 * dimension() * patches.size(); i++) {
-            sides.add(new Side(i / (2 * dimension()), i % (2 * dimension())));
+        for (int p = 0; p < patches.size(); p++) {
+            for (int side = 0; side < 2 * dimension(); side++) {
+                sides.add(new Side(p, side));
+            }
         }
         return sides;
     }
 
+    /** Each joint once, with {@code a} the lower side. */
+    public List<Interface> interfaces() {
+        return Collections.unmodifiableList(interfaces);
+    }
+
+    /** The sides that are neither joined nor collapsed. */
+    public List<Side> outerSides() {
+        return Collections.unmodifiableList(outerSides);
+    }
+
+    /** The sides that have shrunk to a line or a point. */
     public List<Side> collapsedSides() {
-        return List.of();
+        return Collections.unmodifiableList(collapsedSides);
     }
 
+    /** Whether moving along {@code dir} on this side stays at the same point. */
     public boolean collapsedAlong(Side side, int dir) {
-        return false;
+        return patches.get(side.patch()).outline().collapsedAlong(side, dir);
     }
 
+    /** Named groups of outer sides. */
     public Map<String, List<Side>> names() {
-        return names;
+        return Collections.unmodifiableMap(names);
     }
 
+    /** Named groups of patches. */
     public Map<String, List<Integer>> subdomains() {
-        return subdomains;
+        return Collections.unmodifiableMap(subdomains);
     }
 
+    /** What is legal but may not be meant: narrow gaps, loose joints, separate bodies. */
     public List<String> warnings() {
-        return List.of();
+        return Collections.unmodifiableList(warnings);
     }
 
+    /** The diagonal of the box around the control points. */
     public double size() {
+        return size;
+    }
+
+    /** The length, area or volume. */
+    public double measure() {
         double sum = 0;
-        for (int axis = 0; axis < dimension(); axis++) {
-            double low = Double.POSITIVE_INFINITY;
-            double high = Double.NEGATIVE_INFINITY;
-            for (Patch patch : patches) {
-                for (double x : patch.coordinate(axis)) {
-                    low = Math.min(low, x);
-                    high = Math.max(high, x);
+        for (int p = 0; p < patches.size(); p++) {
+            sum += measure(p);
+        }
+        return sum;
+    }
+
+    private synchronized double measure(int patch) {
+        if (measures[patch] == 0) {
+            measures[patch] = Measures.of(patches.get(patch), null);
+        }
+        return measures[patch];
+    }
+
+    public SideExtent extent(Side side) {
+        Patch patch = patches.get(side.patch());
+        double area = patch.outline().collapsed(side) ? 0 : Measures.of(patch, side);
+        return new SideExtent(area, Arrays.copyOf(new PatchMap(patch).move(side.middle()), dimension()));
+    }
+
+    public Quality quality(int patch) {
+        return new JacobianSurvey(patches.get(patch)).quality(measure(patch));
+    }
+
+    /** The number, from 0, of the connected part that a patch belongs to. */
+    public int body(int patch) {
+        return bodies[patch];
+    }
+
+    /** Where a physical point lies; on an interface, in the patch of lower number. Empty if it is outside. */
+    public Optional<Location> locate(double[] point) {
+        double[] x = Arrays.copyOf(Arrays.copyOf(point, dimension()), 3);
+        Location best = null;
+        double least = ON_BOUNDARY * size;
+        for (int p = 0; p < patches.size(); p++) {
+            if (patches.get(p).outline().bounds().holds(x, least)) {
+                Foot foot = inversion(p).nearest(x);
+                if (foot.distance() <= least) {
+                    best = new Location(p, foot.parameter());
+                    least = foot.distance();
+                }
+                if (least <= 100 * patches.get(p).rounding()) {
+                    break;
                 }
             }
-            sum += (high - low) * (high - low);
         }
-        return Math.sqrt(sum);
+        return Optional.ofNullable(best);
     }
 
-    public double measure() {
-        return Double.NaN;
+    private synchronized Inversion inversion(int patch) {
+        Inversion known = inversions[patch];
+        if (known == null) {
+            known = new Inversion(patches.get(patch));
+            inversions[patch] = known;
+        }
+        return known;
     }
 
-    public int body(int patch) {
-        return 0;
-    }
-
-    public Optional<Location> locate(double[] x) {
-        return Optional.empty();
-    }
-
-    public List<Wedge> wedges() {
-        return List.of();
+    /** The edges (3D) or corners (2D) on the sides of patches; those that lie wholly within a patch are left out. */
+    public synchronized List<Wedge> wedges() {
+        if (wedges == null) {
+            wedges = Wedges.of(this);
+        }
+        return wedges;
     }
 }

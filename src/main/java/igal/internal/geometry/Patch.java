@@ -12,8 +12,12 @@ public final class Patch {
     private final double[][] ranges = {{0, 1}, {0, 1}, {0, 1}};
     private final double[][] coordinates;
     private final double[] weights;
+    private final double[][] homogeneous;
     private final boolean rational;
+    private final double rounding;
+    private final Outline outline;
     private final int orientation;
+    private final String sliver;
 
     private Patch(Net net) {
         dimension = net.degrees().length;
@@ -30,19 +34,25 @@ public final class Patch {
         weights = net.values()[dimension].clone();
         coordinates = new double[dimension][weights.length];
         boolean varies = false;
+        double largest = 0;
         for (int i = 0; i < weights.length; i++) {
             varies |= Math.abs(weights[i] - weights[0]) > 4e-16 * weights[0];
             for (int axis = 0; axis < dimension; axis++) {
                 coordinates[axis][i] = net.values()[axis][i] / weights[i];
+                largest = Math.max(largest, Math.abs(coordinates[axis][i]));
             }
         }
         rational = varies;
         if (!rational) {
             Arrays.fill(weights, 1);
         }
-        double[][] jacobian = new double[3][3];
-        map(new double[] {0.37, 0.41, 0.43}, new double[3], jacobian);
-        orientation = Vectors.determinant(jacobian, dimension) < 0 ? -1 : 1;
+        homogeneous = rational ? net.values() : Arrays.copyOf(coordinates, dimension + 1);
+        homogeneous[dimension] = weights;
+        rounding = 2 * Math.ulp(largest);
+        outline = new Outline(this);
+        JacobianSurvey survey = new JacobianSurvey(this);
+        orientation = survey.orientation();
+        sliver = survey.sliver();
     }
 
     /**
@@ -123,39 +133,49 @@ public final class Patch {
      * knot the derivative is that from the right.
      */
     public void map(double[] u, double[] x, double[][] jacobian) {
-        double[][][] basis = new double[3][][];
-        int[] first = new int[3];
-        for (int dir = 0; dir < 3; dir++) {
-            double t = dir < dimension ? u[dir] : 0.5;
-            basis[dir] = new double[2][knots[dir].degree() + 1];
-            first[dir] = knots[dir].first(t, false);
-            knots[dir].evaluate(t, first[dir], basis[dir]);
-        }
-        double[][] sums = new double[dimension + 1][4];
-        for (int k = 0; k < basis[2][0].length; k++) {
-            for (int j = 0; j < basis[1][0].length; j++) {
-                int row = first[0] + knots[0].size() * (first[1] + j + knots[1].size() * (first[2] + k));
-                for (int c = 0; c <= dimension; c++) {
-                    double value = 0;
-                    double slope = 0;
-                    for (int i = 0; i < basis[0][0].length; i++) {
-                        double h = c < dimension ? weights[row + i] * coordinates[c][row + i] : weights[row + i];
-                        value += basis[0][0][i] * h;
-                        slope += basis[0][1][i] * h;
-                    }
-                    sums[c][0] += slope * basis[1][0][j] * basis[2][0][k];
-                    sums[c][1] += value * basis[1][1][j] * basis[2][0][k];
-                    sums[c][2] += value * basis[1][0][j] * basis[2][1][k];
-                    sums[c][3] += value * basis[1][0][j] * basis[2][0][k];
-                }
-            }
-        }
-        double[] weight = sums[dimension];
+        PatchMap map = new PatchMap(this);
+        System.arraycopy(map.move(u), 0, x, 0, dimension);
         for (int axis = 0; axis < dimension; axis++) {
-            x[axis] = sums[axis][3] / weight[3];
             for (int dir = 0; dir < dimension; dir++) {
-                jacobian[axis][dir] = (sums[axis][dir] - x[axis] * weight[dir]) / weight[3];
+                jacobian[axis][dir] = map.tangent[dir][axis];
             }
         }
+    }
+
+    /** The premultiplied coordinates, then the weights; not a copy. */
+    double[][] homogeneous() {
+        return homogeneous;
+    }
+
+    double[] controlPoint(int index) {
+        double[] point = new double[3];
+        for (int axis = 0; axis < dimension; axis++) {
+            point[axis] = coordinates[axis][index];
+        }
+        return point;
+    }
+
+    /** The place of a fold so small, and so close to a corner, that it was let pass; empty if there is none. */
+    String sliver() {
+        return sliver;
+    }
+
+    Outline outline() {
+        return outline;
+    }
+
+    /** The error that rounding leaves in a point of the patch. */
+    double rounding() {
+        return rounding;
+    }
+
+    boolean weightsVary(int dir) {
+        int stride = (dir > 0 ? knots[0].size() : 1) * (dir > 1 ? knots[1].size() : 1);
+        for (int i = 0; i < weights.length; i++) {
+            if (i / stride % knots[dir].size() > 0 && weights[i] != weights[i - stride]) {
+                return true;
+            }
+        }
+        return false;
     }
 }

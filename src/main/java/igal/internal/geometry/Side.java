@@ -10,6 +10,18 @@ public record Side(int patch, int side) implements Comparable<Side> {
         return side % 2;
     }
 
+    /** The first ({@code k = 0}) or second direction along the side. */
+    public int tangential(int k) {
+        return k < direction() ? k : k + 1;
+    }
+
+    /** The parameters of the middle of the side. */
+    double[] middle() {
+        double[] u = {0.5, 0.5, 0.5};
+        u[direction()] = end();
+        return u;
+    }
+
     /** The side within its patch, such as "v1". */
     public String name() {
         return "uvw".substring(direction(), direction() + 1) + end();

@@ -1,0 +1,252 @@
+package igal.internal.geometry;
+
+import igal.internal.fault.Fault;
+import igal.internal.geometry.Inversion.Foot;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks at the sides that found no partner, for those that are not truly boundary: near misses, partial contacts,
+ * faces parametrised differently, and overlaps.
+ */
+final class Contacts {
+    /** Facing sides closer than this share of the smaller one's size are refused, unless both are named boundaries. */
+    private static final double NEAR_MISS = 1e-2;
+
+    /** Up to this share they earn a warning. */
+    private static final double NARROW = 5e-2;
+
+    /** The cosine of the angle within which two sides count as parallel: about 6 degrees. */
+    private static final double PARALLEL = 0.995;
+
+    /** Samples of one side, with their outward unit normals; {@code spacing} bounds the distance to the nearest. */
+    private record Face(Side side, Bounds bounds, Grid grid, double[][] points, double[][] normals, double spacing) {}
+
+    /** How many samples of one side touch another, and how many face it closely, with the widest such gap. */
+    private record Approach(int samples, int touching, int near, double gap, double[] point) {}
+
+    private final List<Patch> patches;
+    private final Matcher matcher;
+    private final Set<Side> named;
+    private final int dimension;
+    private final PatchMap[] maps;
+    private final @Nullable Inversion[] inversions;
+    private final List<String> warnings = new ArrayList<>();
+
+    private Contacts(List<Patch> patches, Matcher matcher, Set<Side> named) {
+        this.patches = patches;
+        this.matcher = matcher;
+        this.named = named;
+        dimension = patches.get(0).dimension();
+        maps = new PatchMap[patches.size()];
+        inversions = new Inversion[maps.length];
+        for (int p = 0; p < maps.length; p++) {
+            maps[p] = new PatchMap(patches.get(p));
+        }
+    }
+
+    /** Throws a {@link Fault} for what cannot be solved as meant, and returns warnings for the rest. */
+    static List<String> check(List<Patch> patches, Matcher matcher, List<Side> outer, Set<Side> named) {
+        Contacts contacts = new Contacts(patches, matcher, named);
+        List<Face> faces = new ArrayList<>();
+        for (Side side : outer) {
+            faces.add(contacts.face(side));
+        }
+        for (Face face : faces) {
+            contacts.requireOutside(face);
+        }
+        for (int i = 0; i < faces.size(); i++) {
+            for (int j = i; j < faces.size(); j++) {
+                contacts.compare(faces.get(i), faces.get(j));
+            }
+        }
+        return contacts.warnings;
+    }
+
+    private Face face(Side side) {
+        Patch patch = patches.get(side.patch());
+        int fewest = dimension == 2 ? 16 : patches.size() == 1 ? 3 : 5;
+        Grid grid = Grid.inside(patch, 0, fewest, dimension == 2 ? 64 : 12).on(side);
+        double[][] points = new double[grid.size()][];
+        double[][] normals = new double[grid.size()][];
+        double spacing = 0;
+        for (int i = 0; i < points.length; i++) {
+            points[i] = maps[side.patch()].move(grid.point(i)).clone();
+            normals[i] = Vectors.unit(maps[side.patch()].areaNormal(side));
+            for (int dir = 0; dir < dimension; dir++) {
+                if (grid.index(i, dir) > 0) {
+                    spacing = Math.max(spacing, Vectors.distance(points[i], points[i - grid.stride(dir)]));
+                }
+            }
+        }
+        return new Face(side, patch.outline().bounds(side), grid, points, normals, spacing);
+    }
+
+    /** No point of an outer side may lie within a patch. */
+    private void requireOutside(Face face) {
+        Side side = face.side();
+        for (int p = 0; p < patches.size(); p++) {
+            Bounds bounds = patches.get(p).outline().bounds();
+            if (p == side.patch() || !bounds.meets(face.bounds(), 0)) {
+                continue;
+            }
+            for (double[] x : face.points()) {
+                if (bounds.holds(x, 0)) {
+                    requireShallow(side, x, p, inversion(p).nearest(x, 1));
+                }
+            }
+        }
+        // A patch that winds on past its own start is found from its far end.
+        double[] farEnd = new Side(side.patch(), side.side() ^ 1).middle();
+        double[] centre = matcher.centre(side);
+        requireShallow(side, centre, side.patch(), Inversion.descend(maps[side.patch()], centre, farEnd, -1));
+    }
+
+    private Inversion inversion(int patch) {
+        Inversion known = inversions[patch];
+        if (known == null) {
+            known = new Inversion(patches.get(patch));
+            inversions[patch] = known;
+        }
+        return known;
+    }
+
+    private void requireShallow(Side side, double[] x, int patch, Foot foot) {
+        double tolerance = matcher.tolerance(side.patch(), patch);
+        if (foot.distance() > tolerance / 100) {
+            return;
+        }
+        double depth = Double.POSITIVE_INFINITY;
+        for (int dir = 0; dir < dimension; dir++) {
+            depth = foot.parameter()[dir] % 1 == 0 ? 0 : depth;
+        }
+        for (int s = 0; s < 2 * dimension && depth > tolerance; s++) {
+            double[] u = foot.parameter().clone();
+            u[s / 2] = s % 2;
+            depth = Math.min(depth, Inversion.descend(maps[patch], x, u, s / 2).distance());
+        }
+        if (depth > tolerance) {
+            throw Fault.input(
+                    "geometry",
+                    "patches overlap: at %s the side %s lies inside patch %d (a negative gap of %.3g); patches may"
+                            + " meet only in whole sides",
+                    Points.format(x, dimension),
+                    side.label(),
+                    patch,
+                    depth);
+        }
+    }
+
+    private void compare(Face a, Face b) {
+        double scale = dimension == 1
+                ? Math.min(thickness(a), thickness(b))
+                : Math.min(a.bounds().diagonal(), b.bounds().diagonal());
+        // A slot as wide as the walls beside it are thick is no accident.
+        double reach = Math.min(NARROW * scale, Math.min(thickness(a), thickness(b)) / 2);
+        if (!a.bounds().meets(b.bounds(), reach)) {
+            return;
+        }
+        Approach forth = approach(a, b, reach);
+        Approach back = approach(b, a, reach);
+        Approach closer = forth.near() * back.samples() >= back.near() * forth.samples() ? forth : back;
+        if (closer.near() == 0) {
+            return;
+        }
+        String pair = a == b
+                ? "two parts of the side " + a.side().label()
+                : "the sides " + a.side().label() + " and " + b.side().label();
+        Approach touching = forth.touching() >= back.touching() ? forth : back;
+        boolean whole = closer.near() == closer.samples();
+        // One touching sample may be a point of tangency.
+        if (touching.touching() > 1 && (!whole || closer.touching() == closer.samples())) {
+            boolean same = a != b && forth.touching() == forth.samples() && back.touching() == back.samples();
+            throw contact(pair, a.side(), b.side(), touching.point(), same);
+        }
+        String finding = String.format(
+                Locale.ROOT,
+                "%s nearly meet, with a gap of %.3g at %s",
+                pair,
+                closer.gap(),
+                Points.format(closer.point(), dimension));
+        boolean meant = named.contains(a.side()) && named.contains(b.side());
+        if (whole && closer.gap() <= NEAR_MISS * scale && !meant) {
+            throw Fault.input(
+                    "geometry",
+                    "%s; sides are joined only within %.3g. Close the gap or, if it is a real slit, name both sides"
+                            + " as boundaries in the geometry file",
+                    finding,
+                    matcher.tolerance(a.side().patch(), b.side().patch()));
+        }
+        warnings.add(finding + "; they are treated as boundary, not joined");
+    }
+
+    private Fault contact(String pair, Side a, Side b, double[] point, boolean sameSurface) {
+        if (sameSurface) {
+            Matcher.Fit fit = matcher.fit(a, b);
+            return Fault.input(
+                    "geometry",
+                    "%s lie on each other but are parametrised differently: equal parameters leave a gap of %.3g at"
+                            + " %s. Give both the same parametrisation (degrees and knots may differ)",
+                    pair,
+                    fit.gap(),
+                    Points.format(fit.point(), dimension));
+        }
+        return Fault.input(
+                "geometry",
+                "%s touch only in part (no gap at %s), as at a T-junction; split the patches so that they meet in"
+                        + " whole sides",
+                pair,
+                Points.format(point, dimension));
+    }
+
+    private double thickness(Face face) {
+        return patches.get(face.side().patch()).outline().thickness();
+    }
+
+    private Approach approach(Face from, Face to, double reach) {
+        PatchMap map = maps[to.side().patch()];
+        double tolerance = matcher.tolerance(from.side().patch(), to.side().patch());
+        int touching = 0;
+        int near = 0;
+        double widest = -1;
+        double[] widestAt = new double[3];
+        double[] touchingAt = new double[3];
+        for (int i = 0; i < from.points().length; i++) {
+            double[] x = from.points()[i];
+            double[] normal = from.normals()[i];
+            int start = to.bounds().holds(x, reach) ? facingSample(to, x, normal, reach) : -1;
+            if (start < 0) {
+                continue;
+            }
+            Foot foot = Inversion.descend(map, x, to.grid().point(start), to.side().direction());
+            double ahead = Vectors.dot(Vectors.minus(map.move(foot.parameter()), x), normal);
+            boolean parallel = Vectors.dot(normal, Vectors.unit(map.areaNormal(to.side()))) < -PARALLEL;
+            boolean touches = foot.distance() <= tolerance;
+            if (parallel && (touches || (foot.distance() <= reach && ahead > foot.distance() / 2))) {
+                near++;
+                touching += touches ? 1 : 0;
+                touchingAt = touches ? x : touchingAt;
+                widestAt = foot.distance() > widest ? x : widestAt;
+                widest = Math.max(widest, foot.distance());
+            }
+        }
+        int samples = from.points().length;
+        return new Approach(samples, touching, near, widest, touching > 1 && near < samples ? touchingAt : widestAt);
+    }
+
+    /** The nearest sample of a side that looks back at {@code x}, or -1 if none is close. */
+    private static int facingSample(Face face, double[] x, double[] normal, double reach) {
+        int nearest = -1;
+        double least = 1.5 * face.spacing() + reach;
+        for (int i = 0; i < face.points().length; i++) {
+            if (Vectors.dot(normal, face.normals()[i]) < -0.7 && Vectors.distance(x, face.points()[i]) <= least) {
+                nearest = i;
+                least = Vectors.distance(x, face.points()[i]);
+            }
+        }
+        return nearest;
+    }
+}

@@ -1,0 +1,188 @@
+package igal.internal.geometry;
+
+import igal.internal.fault.Fault;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Compares sides of patches point by point, in every orientation. For one thread. */
+public final class Matcher {
+    /** Centres are sorted along this unit vector, to which no ordinary plane of a part is normal. */
+    private static final double[] SKEW = Vectors.unit(new double[] {0.8191, 0.4783, 0.3167});
+
+    /**
+     * The orientation in which two sides are closest.
+     *
+     * @param gap the largest distance between corresponding points
+     * @param point where it is reached
+     * @param coincide whether the gap is within the tolerance
+     */
+    public record Fit(Interface joint, double gap, double[] point, boolean coincide) {}
+
+    private final List<Patch> patches;
+    private final PatchMap[] maps;
+    private final int dimension;
+    private final double size;
+
+    /** Throws a {@link Fault} unless there are patches, all of one dimension. */
+    public Matcher(List<Patch> patches) {
+        if (patches.isEmpty()) {
+            throw Fault.input("geometry", "the geometry has no patch");
+        }
+        this.patches = patches;
+        dimension = patches.get(0).dimension();
+        maps = new PatchMap[patches.size()];
+        Bounds bounds = new Bounds();
+        for (int p = 0; p < maps.length; p++) {
+            Patch patch = patches.get(p);
+            if (patch.dimension() != dimension) {
+                throw Fault.input("geometry", "patch %d is %dD, but patch 0 is %dD", p, patch.dimension(), dimension);
+            }
+            maps[p] = new PatchMap(patch);
+            bounds.add(patch.outline().bounds());
+        }
+        size = bounds.diagonal();
+    }
+
+    double size() {
+        return size;
+    }
+
+    /** The gap that still counts as contact: relative to the whole, yet well below the thickness of both patches. */
+    double tolerance(int patchA, int patchB) {
+        double thickness = Math.min(
+                patches.get(patchA).outline().thickness(),
+                patches.get(patchB).outline().thickness());
+        return Math.min(Outline.SAME_POINT * size, 1e-2 * thickness);
+    }
+
+    /** Every pair of these sides that coincides, in the order of the sides. */
+    List<Fit> pairs(List<Side> sides) {
+        // The middle of a side is the same in every orientation, so only neighbours in a sorted list can match.
+        double[][] centres = new double[sides.size()][];
+        double[] heights = new double[sides.size()];
+        for (int i = 0; i < heights.length; i++) {
+            centres[i] = centre(sides.get(i));
+            heights[i] = Vectors.dot(SKEW, centres[i]);
+        }
+        double[] sorted = heights.clone();
+        Arrays.sort(sorted);
+        int[] order = new int[heights.length];
+        int[] filled = new int[heights.length];
+        for (int i = 0; i < heights.length; i++) {
+            int place = firstAtLeast(sorted, heights[i]);
+            order[place + filled[place]++] = i;
+        }
+        List<Fit> found = new ArrayList<>();
+        double window = Outline.SAME_POINT * size;
+        for (int i = 0; i < heights.length; i++) {
+            for (int k = firstAtLeast(sorted, heights[i] - window);
+                    k < sorted.length && sorted[k] <= heights[i] + window;
+                    k++) {
+                if (order[k] > i && Vectors.distance(centres[i], centres[order[k]]) <= window) {
+                    Fit fit = fit(sides.get(i), sides.get(order[k]));
+                    if (fit.coincide()) {
+                        requireOpposed(fit, centres[i]);
+                        found.add(fit);
+                    }
+                }
+            }
+        }
+        return found;
+    }
+
+    private static int firstAtLeast(double[] sorted, double value) {
+        int low = 0;
+        int high = sorted.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (sorted[middle] < value) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    double[] centre(Side side) {
+        return maps[side.patch()].move(side.middle()).clone();
+    }
+
+    /** Patches lie on opposite sides of a face if the change of parameters carries one's handedness to the other. */
+    private void requireOpposed(Fit fit, double[] centre) {
+        Interface joint = fit.joint();
+        int[] to = joint.direction();
+        int sign = Integer.signum((to[1] - to[0]) * (to[2] - to[0]) * (to[2] - to[1]));
+        for (boolean reversed : joint.reversed()) {
+            sign *= reversed ? -1 : 1;
+        }
+        if (sign * patches.get(joint.a().patch()).orientation()
+                != patches.get(joint.b().patch()).orientation()) {
+            throw Fault.input(
+                    "geometry",
+                    "patches overlap at %s: the sides %s and %s coincide, and both patches lie behind them; is a"
+                            + " patch given twice?",
+                    Points.format(centre, dimension),
+                    joint.a().label(),
+                    joint.b().label());
+        }
+    }
+
+    public Fit fit(Side a, Side b) {
+        // A few points choose the orientation; enough to pin down both splines then measure the gap.
+        Grid few = Grid.inside(patches.get(a.patch()), 0, 3, 3).on(a);
+        Fit best = measure(oriented(a, b, 0), few);
+        for (int code = 1; code < (dimension == 3 ? 8 : dimension); code++) {
+            Fit fit = measure(oriented(a, b, code), few);
+            best = fit.gap() < best.gap() ? fit : best;
+        }
+        Interface joint = best.joint();
+        Fit forth = measure(joint, dense(a));
+        Fit back = measure(joint.swapped(), dense(b));
+        return forth.gap() >= back.gap() ? forth : new Fit(joint, back.gap(), back.point(), back.coincide());
+    }
+
+    /** Whether two sides coincide in just this orientation. */
+    public boolean coincide(Interface joint) {
+        return measure(joint, dense(joint.a())).coincide();
+    }
+
+    private Grid dense(Side side) {
+        double[][] axes = Grid.inside(patches.get(side.patch()), 0, 3, dimension == 3 ? 200 : 20_000)
+                .axes();
+        for (int dir = 0; dir < dimension; dir++) {
+            axes[dir] = Arrays.copyOf(axes[dir], axes[dir].length + 2);
+            axes[dir][axes[dir].length - 1] = 1;
+        }
+        return new Grid(axes).on(side);
+    }
+
+    /** Bits 0 and 1 of the code reverse the two directions along {@code a}; bit 2 exchanges them. */
+    private Interface oriented(Side a, Side b, int code) {
+        int[] direction = {0, 1, 2};
+        boolean[] reversed = new boolean[3];
+        direction[a.direction()] = b.direction();
+        reversed[a.direction()] = a.end() == b.end();
+        for (int k = 0; k < dimension - 1; k++) {
+            direction[a.tangential(k)] = b.tangential(code < 4 ? k : 1 - k);
+            reversed[a.tangential(k)] = (code >> k & 1) != 0;
+        }
+        return new Interface(a, b, direction, reversed);
+    }
+
+    private Fit measure(Interface joint, Grid grid) {
+        double gap = -1;
+        double[] where = new double[3];
+        for (int i = 0; i < grid.size(); i++) {
+            double[] u = grid.point(i);
+            double[] x = maps[joint.a().patch()].move(u).clone();
+            double distance = Vectors.distance(x, maps[joint.b().patch()].move(joint.across(u)));
+            if (distance > gap) {
+                gap = distance;
+                where = x;
+            }
+        }
+        return new Fit(joint, gap, where, gap <= tolerance(joint.a().patch(), joint.b().patch()));
+    }
+}

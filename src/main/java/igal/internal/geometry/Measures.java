@@ -1,0 +1,69 @@
+package igal.internal.geometry;
+
+import igal.internal.spline.Gauss;
+import org.jspecify.annotations.Nullable;
+
+/** Volumes and areas by Gauss quadrature: exact for polynomial solids, else refined until they settle. */
+final class Measures {
+    private static final double MAX_POINTS = 2e6;
+
+    private Measures() {}
+
+    /** The measure of a patch or, if one is given, of its side. */
+    static double of(Patch patch, @Nullable Side side) {
+        int[] counts = {1, 1, 1};
+        boolean[] open = new boolean[3];
+        boolean exact = true;
+        for (int dir = 0; dir < patch.dimension(); dir++) {
+            if (side == null || side.direction() != dir) {
+                open[dir] = side != null || patch.weightsVary(dir);
+                exact &= !open[dir];
+                counts[dir] = (patch.dimension() * patch.knots(dir).degree() + 1) / 2 + (open[dir] ? 4 : 0);
+            }
+        }
+        PatchMap map = new PatchMap(patch);
+        double measure = integral(map, side, counts);
+        while (!exact) {
+            double points = 1;
+            for (int dir = 0; dir < 3; dir++) {
+                counts[dir] += open[dir] ? counts[dir] / 2 : 0;
+                points *= counts[dir] * (patch.knots(dir).breaks().length - 1.0);
+                exact |= counts[dir] > 300;
+            }
+            if (points > MAX_POINTS) {
+                break;
+            }
+            double coarse = measure;
+            measure = integral(map, side, counts);
+            // The error falls geometrically, so the finer value is far better than this difference.
+            exact |= Math.abs(measure - coarse) <= 1e-8 * measure;
+        }
+        return measure;
+    }
+
+    private static double integral(PatchMap map, @Nullable Side side, int[] counts) {
+        Gauss[] rules = new Gauss[3];
+        for (int dir = 0; dir < 3; dir++) {
+            rules[dir] = side != null && side.direction() == dir
+                    ? new Gauss(new double[] {side.end()}, new double[] {1})
+                    : Gauss.on(map.patch.knots(dir).breaks(), counts[dir]);
+        }
+        double[] u = new double[3];
+        double sum = 0;
+        for (int k = 0; k < rules[2].points().length; k++) {
+            u[2] = rules[2].points()[k];
+            for (int j = 0; j < rules[1].points().length; j++) {
+                u[1] = rules[1].points()[j];
+                double line = 0;
+                for (int i = 0; i < rules[0].points().length; i++) {
+                    u[0] = rules[0].points()[i];
+                    map.move(u);
+                    double density = side == null ? map.patch.orientation() * map.determinant() : Vectors.norm(map.areaNormal(side));
+                    line += rules[0].weights()[i] * density;
+                }
+                sum += rules[1].weights()[j] * rules[2].weights()[k] * line;
+            }
+        }
+        return sum;
+    }
+}
