@@ -1,0 +1,150 @@
+package igal.internal.linalg.direct;
+
+import igal.internal.blas.Blas;
+import igal.internal.linalg.sparse.SparseRows;
+import igal.internal.parallel.Workers;
+
+/**
+ * Writes S A^T A S, or S K S, straight into the panels of the factor; S is the diagonal scaling. A task owns a panel and
+ * adds the nets that touch it in a fixed order. The rows of a net form a dense block B, so its share B^T B is a rank-k
+ * update, done panel by panel with BLAS.
+ */
+final class Formation {
+    private final Nets nets;
+    private final SparseRows matrix;
+    private final Ordering ordering;
+    private final double[] scale;
+    private final Panels panels;
+
+    Formation(Nets nets, Ordering ordering, double[] scale, Panels panels) {
+        this.nets = nets;
+        this.matrix = nets.matrix();
+        this.ordering = ordering;
+        this.scale = scale;
+        this.panels = panels;
+    }
+
+    /** Fills zeroed panels, with the diagonal multiplied by {@code 1 + shift}. */
+    void run(double shift, Workers workers, Scratch[] scratch, Runnable poll) {
+        IntLists netsOfPanel = IntLists.collect(panels.count(), this::listNets);
+        workers.forEach(panels.count(), (worker, task) -> {
+            if (worker == 0) {
+                poll.run();
+            }
+            // The last panels are the largest.
+            int id = panels.count() - 1 - task;
+            Panel panel = panels.get(id);
+            panel.locate(panel.start(), panel.node().rows(), scratch[worker].places);
+            for (int i = netsOfPanel.start(id); i < netsOfPanel.end(id); i++) {
+                if (nets.areStars()) {
+                    copyRow(netsOfPanel.item(i), panel, scratch[worker]);
+                } else {
+                    addClique(netsOfPanel.item(i), panel, scratch[worker]);
+                }
+            }
+            for (int j = 0; j < panel.width(); j++) {
+                panel.data()[panel.at(panel.start() + j) + j] *= 1 + shift;
+            }
+        });
+    }
+
+    private void listNets(IntLists.Sink sink) {
+        int[] positionOf = ordering.positionOf();
+        int[] lastNet = new int[panels.count()];
+        for (int net = 0; net < nets.count(); net++) {
+            if (nets.areStars()) {
+                sink.add(panels.holding(positionOf[net]), net);
+                continue;
+            }
+            int[] members = nets.members(net);
+            for (int k = nets.start(net), end = nets.end(net); k < end; k++) {
+                int id = panels.holding(positionOf[members[k]]);
+                if (lastNet[id] != net + 1) {
+                    lastNet[id] = net + 1;
+                    sink.add(id, net);
+                }
+            }
+        }
+    }
+
+    private void copyRow(int row, Panel panel, Scratch scratch) {
+        int[] positionOf = ordering.positionOf();
+        int[] columns = nets.members(row);
+        double[] values = matrix.values(matrix.page(row));
+        int own = positionOf[row];
+        for (int k = nets.start(row), end = nets.end(row); k < end; k++) {
+            int position = positionOf[columns[k]];
+            if (position >= own) {
+                panel.data()[scratch.places[position] + own - panel.first()] =
+                        values[k] * scale[row] * scale[columns[k]];
+            }
+        }
+    }
+
+    /** Fills both triangles of the diagonal block, which spares sorting the members; the upper one is never read. */
+    private void addClique(int net, Panel panel, Scratch scratch) {
+        int[] positionOf = ordering.positionOf();
+        int[] members = nets.members(net);
+        int start = nets.start(net);
+        int end = nets.end(net);
+        int first = panel.first();
+        int columns = 0;
+        for (int k = start; k < end; k++) {
+            int column = positionOf[members[k]] - first;
+            if (column >= 0 && column < panel.width()) {
+                scratch.columnPlaces[columns] = column;
+                scratch.columnMembers[columns++] = k - start;
+            }
+        }
+        for (int k = start; k < end; ) {
+            int rows = 0;
+            for (; k < end && rows < scratch.rowPlaces.length; k++) {
+                int position = positionOf[members[k]];
+                if (position >= first) {
+                    scratch.rowPlaces[rows] = scratch.places[position];
+                    scratch.rowMembers[rows++] = k - start;
+                }
+            }
+            if (rows > 0) {
+                addBlock(net, panel.data(), scratch, rows, columns);
+            }
+        }
+    }
+
+    private void addBlock(int net, double[] target, Scratch scratch, int rows, int columns) {
+        int from = nets.rows().start(net);
+        int to = nets.rows().end(net);
+        // A call to BLAS costs about as much as a few hundred scattered additions.
+        boolean small = (to - from - 2L) * rows * columns < 400;
+        for (int next = from; next < to; ) {
+            int depth = small ? 1 : Math.min(Scratch.DEPTH, to - next);
+            for (int r = 0; r < depth; r++) {
+                int row = nets.rows().item(next + r);
+                gather(row, scratch.columnMembers, columns, scratch.columnValues, r * columns);
+                gather(row, scratch.rowMembers, rows, scratch.rowValues, r * rows);
+            }
+            if (small) {
+                for (int i = 0; i < rows; i++) {
+                    scratch.addRow(target, scratch.rowPlaces[i], scratch.columnValues, 0, columns, scratch.rowValues[i]);
+                }
+            } else {
+                Blas.blas().dgemm("N", "T", columns, rows, depth, 1, scratch.columnValues, columns,
+                        scratch.rowValues, rows, next == from ? 0 : 1, scratch.block, columns);
+            }
+            next += depth;
+        }
+        if (!small) {
+            scratch.scatter(target, rows, columns, false);
+        }
+    }
+
+    private void gather(int row, int[] members, int count, double[] out, int at) {
+        double[] values = matrix.values(matrix.page(row));
+        int[] columns = matrix.columns(matrix.page(row));
+        int offset = matrix.offset(row);
+        for (int i = 0; i < count; i++) {
+            int k = offset + members[i];
+            out[at + i] = values[k] * scale[columns[k]];
+        }
+    }
+}
