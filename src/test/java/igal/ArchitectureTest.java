@@ -1,0 +1,65 @@
+package igal;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    /** The way the data goes. A package may use those before it, and none after. */
+    private static final List<String> ORDER = List.of(
+            "fault",
+            "parallel",
+            "kernel",
+            "blas",
+            "expression",
+            "spline",
+            "linalg",
+            "geometry",
+            "problem",
+            "discretization",
+            "solution",
+            "solve",
+            "io",
+            "",
+            "cluster",
+            "study",
+            "cli");
+
+    @Test
+    void arrowsPointDownAndOnlyTheCommandLinePrintsOrExits() {
+        JavaClasses product = new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages("igal");
+        List<String> later = new ArrayList<>();
+        ORDER.forEach(name -> later.add(name.isEmpty() ? "igal" : "igal.internal." + name + ".."));
+        classes().should().resideInAnyPackage(later.toArray(String[]::new)).check(product);
+        while (later.size() > 1) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(later.remove(0))
+                    .should()
+                    .dependOnClassesThat(resideInAnyPackage(later.toArray(String[]::new)))
+                    .allowEmptyShould(true)
+                    .check(product);
+        }
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("igal.internal.cli")
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .orShould()
+                .callMethod(Runtime.class, "halt", int.class)
+                .check(product);
+    }
+}
