@@ -17,51 +17,67 @@ record BoxCost(double entries, double stored, double flops, double rows) {
                 width == 0 ? 0 : width + boundary);
     }
 
-    /** {@code halo} gives, per side, the layers of unknowns around the box that are eliminated after it. */
-    static BoxCost ofBox(int components, int[] size, int[] reach, int[] halo) {
-        return dissect(components, size, reach, halo, new HashMap<>());
-    }
-
     BoxCost plus(BoxCost other) {
         return new BoxCost(entries + other.entries, stored + other.stored, flops + other.flops, rows + other.rows);
     }
 
-    private static BoxCost dissect(
-            int components, int[] size, int[] reach, int[] halo, Map<List<Integer>, BoxCost> known) {
+    /**
+     * One direction of a box.
+     *
+     * @param below the layers of unknowns under the box that are eliminated after it
+     * @param seam the layers at the top that are coupled to the bottom
+     */
+    record Axis(int size, int reach, int below, int above, int seam) {
+        int separator() {
+            return reach + seam;
+        }
+
+        Axis part(int end) {
+            int partSize = (size - separator() + end) / 2;
+            return end == 0
+                    ? new Axis(partSize, reach, below + seam, reach, 0)
+                    : new Axis(partSize, reach, reach, above + seam, 0);
+        }
+    }
+
+    static BoxCost ofBox(int components, Axis[] box) {
+        return dissect(components, box, new HashMap<>());
+    }
+
+    private static BoxCost dissect(int components, Axis[] box, Map<List<Integer>, BoxCost> known) {
+        // Not the axes themselves: a record's own hash takes long to start.
         List<Integer> key = new ArrayList<>();
         double inside = components;
         double padded = components;
-        for (int d = 0; d < 3; d++) {
-            key.addAll(List.of(size[d], halo[2 * d], halo[2 * d + 1]));
-            inside *= size[d];
-            padded *= size[d] + halo[2 * d] + halo[2 * d + 1];
+        for (Axis axis : box) {
+            key.addAll(List.of(axis.size, axis.below, axis.above, axis.seam));
+            inside *= axis.size;
+            padded *= axis.size + axis.below + axis.above;
         }
         BoxCost cost = known.get(key);
         if (cost != null) {
             return cost;
         }
-        int d = bestDirection(inside, size, reach);
-        cost = ofSupernode(d < 0 ? inside : inside / size[d] * reach[d], padded - inside);
+        int d = bestDirection(inside, box);
+        cost = ofSupernode(d < 0 ? inside : inside / box[d].size * box[d].separator(), padded - inside);
         for (int end = 0; end < 2 && d >= 0; end++) {
-            int[] partSize = size.clone();
-            int[] partHalo = halo.clone();
-            partSize[d] = (size[d] - reach[d] + end) / 2;
-            partHalo[2 * d + 1 - end] = reach[d];
-            cost = cost.plus(dissect(components, partSize, reach, partHalo, known));
+            Axis[] part = box.clone();
+            part[d] = box[d].part(end);
+            cost = cost.plus(dissect(components, part, known));
         }
         known.put(key, cost);
         return cost;
     }
 
-    private static int bestDirection(double unknowns, int[] size, int[] reach) {
+    private static int bestDirection(double unknowns, Axis[] box) {
         int best = -1;
         double bestScore = Double.POSITIVE_INFINITY;
         for (int d = 0; d < 3; d++) {
-            double plane = unknowns / Math.max(size[d], 1);
-            int left = (size[d] - reach[d]) / 2;
-            int right = size[d] - reach[d] - left;
-            double score = Cuts.score(plane * reach[d], plane * left, plane * right);
-            if (Cuts.pays(plane * left, plane * right) && score < bestScore) {
+            double plane = unknowns / Math.max(box[d].size, 1);
+            double left = plane * box[d].part(0).size;
+            double right = plane * box[d].part(1).size;
+            double score = Cuts.score(plane * box[d].separator(), left, right);
+            if (Cuts.pays(left, right) && score < bestScore) {
                 bestScore = score;
                 best = d;
             }

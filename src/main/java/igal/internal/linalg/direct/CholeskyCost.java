@@ -33,8 +33,8 @@ public record CholeskyCost(long peakBytes, double flops, long entries) {
         for (int[] size : layout.patchSizes()) {
             unknowns += (double) layout.components() * size[0] * size[1] * size[2];
         }
-        // Per unknown: the grid, the ordering and the vectors of refinement. Per row: finding the nets, and a residual.
-        double bytes = 8 * factor.stored() + 12 * factor.rows() + 150 * unknowns + 30.0 * rows;
+        // Per unknown: the grid, the ordering and the vectors of refinement. Per row: finding the nets, and two vectors.
+        double bytes = 8 * factor.stored() + 12 * factor.rows() + 150 * unknowns + 38.0 * rows;
         bytes += (double) threads * Scratch.bytes((long) unknowns);
         return new CholeskyCost((long) bytes, factor.flops(), (long) factor.entries());
     }

@@ -4,14 +4,15 @@ import igal.internal.linalg.sparse.SparseRows;
 
 /**
  * Conjugate gradients on |b - A x|^2, or on the energy of a symmetric system, preconditioned by the factor. The first
- * step after a restart is classical iterative refinement. Every step starts from the true residual and searches its
- * line exactly, so rounding can stall the iteration but not derail it.
+ * step after a restart is classical iterative refinement. Every step searches its line
+ * exactly, so rounding can stall the iteration but not derail it.
  */
 final class Descent {
     private final SparseRows a;
     private final boolean symmetric;
     private final SparseCholesky factor;
     private final double[] residual;
+    private final double[] image;
     private final double[] gradient;
     private final double[] correction;
     private final double[] direction;
@@ -22,6 +23,7 @@ final class Descent {
         this.symmetric = symmetric;
         this.factor = factor;
         residual = new double[a.numRows()];
+        image = new double[a.numRows()];
         gradient = new double[a.numColumns()];
         correction = new double[a.numColumns()];
         direction = new double[a.numColumns()];
@@ -32,12 +34,16 @@ final class Descent {
         previous = 0;
     }
 
-    /** Improves x towards the solution for {@code weight b}. */
-    void step(double[] b, double weight, double[] x) {
+    /** Computes the true residual, {@code weight b - A x}, for the steps that follow. */
+    void measure(double[] b, double weight, double[] x) {
         a.multiply(x, residual);
         for (int i = 0; i < residual.length; i++) {
             residual[i] = weight * b[i] - residual[i];
         }
+    }
+
+    /** Improves x, and updates the residual by recurrence, which adds no fresh rounding of the size of b. */
+    void step(double[] x) {
         if (symmetric) {
             System.arraycopy(residual, 0, gradient, 0, gradient.length);
         } else {
@@ -52,24 +58,28 @@ final class Descent {
         for (int i = 0; i < x.length; i++) {
             direction[i] = correction[i] + beta * direction[i];
         }
-        a.multiply(direction, residual);
-        double curvature = dot(symmetric ? direction : residual, residual);
+        a.multiply(direction, image);
+        double curvature = dot(symmetric ? direction : image, image);
         double length = curvature > 0 ? dot(gradient, direction) / curvature : 0;
         for (int i = 0; i < x.length; i++) {
             x[i] += length * direction[i];
         }
-    }
-
-    /** The length of A x, in the scaled system. */
-    double image(double[] x) {
-        a.multiply(x, residual);
-        for (int i = 0; symmetric && i < residual.length; i++) {
-            residual[i] *= factor.scale()[i];
+        for (int i = 0; i < residual.length; i++) {
+            residual[i] -= length * image[i];
         }
-        return Math.sqrt(dot(residual, residual));
     }
 
-    static double dot(double[] u, double[] v) {
+    /** The length of the residual, in the scaled system. */
+    double residualLength() {
+        double squares = 0;
+        for (int i = 0; i < residual.length; i++) {
+            double scaled = symmetric ? residual[i] * factor.scale()[i] : residual[i];
+            squares += scaled * scaled;
+        }
+        return Math.sqrt(squares);
+    }
+
+    private static double dot(double[] u, double[] v) {
         double sum = 0;
         for (int i = 0; i < u.length; i++) {
             sum += u[i] * v[i];

@@ -98,9 +98,10 @@ public final class DirectSolver {
     private double refine(double[] b, double weight, double[] x, int steps) {
         double[] before = x.clone();
         descent.restart();
+        descent.measure(b, weight, x);
         for (int step = 0; step < steps; step++) {
             poll.run();
-            descent.step(b, weight, x);
+            descent.step(x);
         }
         double change = 0;
         double size = Double.MIN_NORMAL;
@@ -118,10 +119,11 @@ public final class DirectSolver {
         for (int i = 0; i < x.length; i++) {
             x[i] = scale[i] * (2 * random.nextDouble() - 1);
         }
+        descent.measure(b, 0, x);
         double length = 1;
         for (int step = 1; step <= MOST_TRIAL_STEPS; step++) {
             poll.run();
-            descent.step(b, 0, x);
+            descent.step(x);
             double squares = 0;
             for (int i = 0; i < x.length; i++) {
                 squares += x[i] / scale[i] * (x[i] / scale[i]);
@@ -130,7 +132,8 @@ public final class DirectSolver {
             if (length <= VANISHED) {
                 return new Trial(step, Math.max(length, 0x1p-52));
             }
-            if (descent.image(x) <= NULL * length) {
+            descent.measure(b, 0, x);
+            if (descent.residualLength() <= NULL * length) {
                 throw rankDeficient(x);
             }
         }

@@ -13,26 +13,32 @@ import java.util.List;
  */
 final class SkeletonCost {
     private final Layout layout;
-    private final List<Coupling> couplings;
+    private final List<Coupling> couplings = new ArrayList<>();
     private final PatchGraph graph;
     private final int[][] box;
     private final int[][] halo;
+    private final int[][] seam;
     private final double[] slabSize;
     private final BitSet peeled = new BitSet();
     /** The slabs of each supernode, the last to be eliminated first. */
     private final List<BitSet> supernodes = new ArrayList<>();
 
-    SkeletonCost(Layout layout, List<Coupling> couplings) {
+    SkeletonCost(Layout layout, List<Coupling> all) {
         this.layout = layout;
-        this.couplings = couplings;
         int patches = layout.patchSizes().size();
         box = new int[patches][];
         Arrays.setAll(box, patch -> layout.patchSizes().get(patch).clone());
         halo = new int[patches][6];
+        seam = new int[patches][3];
         slabSize = new double[6 * patches];
         graph = new PatchGraph(layout);
-        for (Coupling coupling : couplings) {
-            graph.connect(coupling.patchA(), coupling.patchB());
+        for (Coupling coupling : all) {
+            if (!coupling.dense() && slab(coupling, 0) == (slab(coupling, 1) ^ 1)) {
+                seam[coupling.patchA()][coupling.sideA() / 2] = coupling.layers();
+            } else {
+                couplings.add(coupling);
+                graph.connect(coupling.patchA(), coupling.patchB());
+            }
         }
         dissect(graph.all());
     }
@@ -95,7 +101,12 @@ final class SkeletonCost {
         }
         BoxCost cost = BoxCost.NONE;
         for (int patch = 0; patch < box.length; patch++) {
-            cost = cost.plus(BoxCost.ofBox(layout.components(), box[patch], reach[patch], halo[patch]));
+            BoxCost.Axis[] axes = new BoxCost.Axis[3];
+            for (int d = 0; d < 3; d++) {
+                int[] around = halo[patch];
+                axes[d] = new BoxCost.Axis(box[patch][d], reach[patch][d], around[2 * d], around[2 * d + 1], seam[patch][d]);
+            }
+            cost = cost.plus(BoxCost.ofBox(layout.components(), axes));
         }
         for (int s = supernodes.size() - 1; s >= 0; s--) {
             cost = cost.plus(eliminate(supernodes.get(s), cliques));
