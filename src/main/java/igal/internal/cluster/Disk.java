@@ -5,6 +5,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -80,6 +81,10 @@ public final class Disk {
             discard(draft);
             throw fault;
         }
+    }
+
+    public static void replace(Path path, String text) {
+        replace(path, text.getBytes(StandardCharsets.UTF_8));
     }
 
     public static void createFolder(Path folder) {
