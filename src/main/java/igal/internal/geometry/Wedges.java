@@ -235,7 +235,12 @@ final class Wedges {
                         + Vectors.angle(diagonal, probe.chord(0, sideways));
             }
         }
-        return angle;
+        // At a folded corner the diagonal points out of the patch, so the chords span what is left of the full turn.
+        PatchMap map = maps[side.patch()];
+        map.move(parameters(side, ridge.dir(), ridge.at(), s));
+        boolean folded = !map.patch.sliver().isEmpty()
+                && map.patch.orientation() * map.determinant() < -ANGLE_ERROR * map.stretch();
+        return folded ? 2 * Math.PI - angle : angle;
     }
 
     /** The angle swept by the parameter lines that leave a collapsed side. */
