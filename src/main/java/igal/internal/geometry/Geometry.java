@@ -236,7 +236,7 @@ public final class Geometry {
         return sum;
     }
 
-    private synchronized double measure(int patch) {
+    public synchronized double measure(int patch) {
         if (measures[patch] == 0) {
             measures[patch] = Measures.of(patches.get(patch), null);
         }
