@@ -240,7 +240,7 @@ public final class Expr {
         return smooth ? List.of() : new Graph(List.of(this), -1L).switches();
     }
 
-    /** The same, with {@code shift.applyAsDouble(g)} added to the argument g of each step and sign. */
+    /** The same, but each kink or jump at g = 0 switches at {@code g + shift.applyAsDouble(g) = 0} instead. */
     public Expr withShiftedJumps(ToDoubleFunction<Expr> shift) {
         return Substitution.shiftJumps(this, shift);
     }

@@ -35,7 +35,7 @@ final class Parser {
 
     Expr parse() {
         if (text.length() > MAX_LENGTH) {
-            throw Fault.input(null, "the expression has %d characters; the limit is %d", text.length(), MAX_LENGTH);
+            throw Fault.of(Fault.Kind.DOES_NOT_FIT, "the expression has %d characters; the limit is %d", text.length(), MAX_LENGTH);
         }
         if (text.isBlank()) {
             throw Fault.input(null, "the expression is empty; give a number or a formula in x, y and z");
@@ -71,7 +71,7 @@ final class Parser {
 
     private Expr signed() {
         if (++depth > MAX_DEPTH) {
-            throw fault(at, "the expression is nested deeper than the limit of " + MAX_DEPTH + " levels");
+            throw Fault.of(Fault.Kind.DOES_NOT_FIT, "column %d: the expression is nested deeper than the limit of %d levels", at + 1, MAX_DEPTH);
         }
         char c = peek();
         Expr result;

@@ -37,12 +37,27 @@ final class Substitution {
         for (int i = 0; i < results.length; i++) {
             Expr node = graph.node(i);
             Expr[] operands = operands(node, graph, results);
-            if (node.op == Op.STEP || node.op == Op.SIGN) {
-                operands[0] = operands[0].plus(Expr.of(shift.applyAsDouble(operands[0])));
-            }
-            results[i] = rebuild(node, operands);
+            results[i] = node.op.smooth() ? rebuild(node, operands) : shifted(node, operands, shift);
         }
         return results[results.length - 1];
+    }
+
+    /** Kinks are written with steps, so that their derivatives take the same side. */
+    private static Expr shifted(Expr node, Expr[] in, ToDoubleFunction<Expr> shift) {
+        Expr argument = in.length == 1 ? in[0] : in[0].minus(in[1]);
+        double amount = shift.applyAsDouble(argument);
+        if (amount == 0) {
+            return rebuild(node, in);
+        }
+        Expr moved = argument.plus(Expr.of(amount));
+        Expr above = moved.step();
+        Expr below = Expr.ONE.minus(above);
+        return switch (node.op) {
+            case ABS -> moved.sign().times(argument);
+            case MAX -> above.times(in[0]).plus(below.times(in[1]));
+            case MIN -> below.times(in[0]).plus(above.times(in[1]));
+            default -> moved.apply(node.op);
+        };
     }
 
     private static Expr[] operands(Expr node, Graph graph, Expr[] results) {

@@ -1,6 +1,7 @@
 package igal.internal.problem;
 
 import igal.internal.expression.Expr;
+import igal.internal.geometry.Patch;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,6 +23,20 @@ public record ScalarEquation(List<List<Expr>> diffusion, List<Expr> advection, E
             matrix.get(a).set(a, diffusion);
         }
         return matrix;
+    }
+
+    /** Whether a matrix is symmetric on a patch. Its entries may say the same in different words, so they are sampled. */
+    public static boolean isSymmetric(List<List<Expr>> matrix, Patch patch) {
+        List<Expr> diagonal = new ArrayList<>();
+        List<Expr> gaps = new ArrayList<>();
+        for (int a = 0; a < matrix.size(); a++) {
+            diagonal.add(matrix.get(a).get(a));
+            for (int b = 0; b < a; b++) {
+                gaps.add(matrix.get(a).get(b).minus(matrix.get(b).get(a)));
+            }
+        }
+        Samples samples = Samples.inside(patch, 32);
+        return samples.largest(gaps) <= 1e-12 * samples.largest(diagonal);
     }
 
     @Override

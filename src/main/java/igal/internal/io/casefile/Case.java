@@ -1,0 +1,26 @@
+package igal.internal.io.casefile;
+
+import igal.internal.solve.Job;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A case file, read and checked.
+ *
+ * @param resolved the file's tree, with overrides and defaults filled in
+ * @param study the {@code [study]} table as it stands, or an empty one
+ * @param warnings about the file itself; the problem has its own
+ * @param origins puts the file and line in front of faults that are found later
+ */
+public record Case(
+        Job job,
+        Output output,
+        Map<String, Object> resolved,
+        Map<String, Object> study,
+        List<String> warnings,
+        Origins origins) {
+    /** The same for two cases exactly when they state the same discrete problem, wherever their files are. */
+    public String fingerprint() {
+        return Fingerprint.of(this);
+    }
+}

@@ -1,0 +1,138 @@
+package igal.internal.io.casefile;
+
+import igal.internal.discretization.Discretization;
+import igal.internal.discretization.Method;
+import igal.internal.discretization.Refinement;
+import igal.internal.fault.Fault;
+import igal.internal.geometry.Geometry;
+import igal.internal.io.text.TextFile;
+import igal.internal.problem.Equation;
+import igal.internal.problem.Problem;
+import igal.internal.solve.Job;
+import igal.internal.solve.SolverOptions;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** Reads a case file. Every fault names the file, the line and the key. */
+public final class CaseFile {
+    private static final int MAX_PROBES = 100_000;
+    private static final int MAX_SUBDIVISIONS = 64;
+    private static final long CHECKPOINT_SECONDS = 600;
+
+    private final Table root;
+    private final Origins origins;
+    private final List<String> warnings = new ArrayList<>();
+
+    private CaseFile(Table root, Origins origins) {
+        this.root = root;
+        this.origins = origins;
+    }
+
+    /** Each override is {@code KEY=VALUE}, as given to {@code --set}. */
+    public static Case read(Path path, List<String> overrides) {
+        return read(TextFile.read(path, Toml.MAX_BYTES), path, overrides);
+    }
+
+    static Case read(TextFile file, Path path, List<String> overrides) {
+        Toml toml = Toml.parse(file, false);
+        Origins origins = new Origins(file.name(), toml.lines());
+        for (String assignment : overrides) {
+            origins.markOverridden(Overrides.apply(toml.tree(), assignment));
+        }
+        try {
+            return new CaseFile(new Table("", toml.tree()).allow(Keys.ROOT), origins).read(path);
+        } catch (Fault e) {
+            throw origins.locate(e);
+        }
+    }
+
+    private Case read(Path path) {
+        Geometry geometry = GeometryReader.read(root.require("geometry").table(), path);
+        List<PatchSettings> settings = PatchSettings.read(root.tables("patch"), geometry);
+        Job job = new Job(problem(geometry, settings), discretization(geometry, settings), solver());
+        Map<String, Object> study = root.table("study").entries();
+        root.entries().remove("study");
+        return new Case(job, output(geometry), root.entries(), study, warnings, origins);
+    }
+
+    private Problem problem(Geometry geometry, List<PatchSettings> settings) {
+        Table table = root.require("equation").table();
+        List<Equation> equations = new ArrayList<>();
+        for (int patch = 0; patch < settings.size(); patch++) {
+            equations.add(EquationReader.read(table, settings.get(patch), geometry.patches().get(patch)));
+        }
+        return new Problem(geometry, equations, BoundaryReader.read(root.tables("boundary"), geometry, equations, warnings));
+    }
+
+    private Discretization discretization(Geometry geometry, List<PatchSettings> settings) {
+        Table table = root.table("discretization").allow(Keys.DISCRETIZATION);
+        Method method = table.get("method", Method.IGA_L.label()).choice(Method.values());
+        for (String idle : List.of("elements", "grading")) {
+            if (table.has("insert_knots") && table.has(idle) && origins.isOverridden(table.key(idle))) {
+                warnings.add("--set " + table.key(idle) + " has no effect, because insert_knots replaces it");
+            }
+        }
+        List<Refinement> refinements = new ArrayList<>();
+        for (PatchSettings patch : settings) {
+            refinements.add(RefinementReader.read(table, patch, geometry.dimension()));
+        }
+        return new Discretization(method, refinements, table.get("corner_weights", true).flag());
+    }
+
+    private SolverOptions solver() {
+        Table table = root.table("solver").allow(Keys.SOLVER);
+        Value tolerance = table.find("tolerance");
+        if (tolerance != null && tolerance.positive() >= 1) {
+            throw tolerance.fault("tolerance is a relative error, so it must be below 1, such as 1e-10");
+        }
+        return new SolverOptions(
+                table.get("type", "auto").choice(SolverOptions.Type.values()),
+                table.get("operator", "auto").choice(SolverOptions.Operator.values()),
+                tolerance == null ? 0 : tolerance.number(),
+                table.get("max_iterations", (long) SolverOptions.DEFAULT.maxIterations()).whole(1, Integer.MAX_VALUE));
+    }
+
+    private Output output(Geometry geometry) {
+        Table table = root.table("output").allow(Keys.OUTPUT);
+        Value subdivisions = table.find("vtk_subdivisions");
+        Value interval = root.table("checkpoint").allow(Keys.CHECKPOINT).get("interval", CHECKPOINT_SECONDS);
+        if (interval.number() < 0) {
+            throw interval.fault("the interval is in seconds, and cannot be negative");
+        }
+        return new Output(
+                probes(table.get("probes", List.of()), geometry),
+                table.get("errors", true).flag(),
+                table.get("vtk", true).flag(),
+                subdivisions == null ? 0 : subdivisions.whole(1, MAX_SUBDIVISIONS),
+                table.get("solution", true).flag(),
+                interval.number());
+    }
+
+    private static List<double[]> probes(Value value, Geometry geometry) {
+        List<Value> entries = value.list();
+        if (entries.size() > MAX_PROBES) {
+            throw new Fault(
+                    Fault.Kind.DOES_NOT_FIT,
+                    value.key(),
+                    "more than the limit of " + MAX_PROBES + " probes; use 'igal sample' on the stored solution");
+        }
+        int dimension = geometry.dimension();
+        List<double[]> probes = new ArrayList<>();
+        for (Value entry : entries) {
+            double[] point = entry.numbers();
+            if (point.length != dimension) {
+                throw entry.fault(
+                        "a probe needs %d coordinates, but this one has %d; probes is a list of points, as in [%s]",
+                        dimension, point.length, Arrays.toString(new int[dimension]));
+            }
+            if (geometry.locate(point).isEmpty()) {
+                throw entry.fault("the probe at %s lies outside the geometry", Arrays.toString(point));
+            }
+            probes.add(point);
+        }
+        return probes;
+    }
+}
