@@ -1,20 +1,28 @@
 package igal.internal.expression;
 
 import igal.internal.kernel.Pointwise;
+import igal.internal.kernel.PointwiseFunctions;
 import java.util.Arrays;
 import java.util.Objects;
 
 /** Runs a {@link Program} over many points, a batch at a time. It owns its registers, so each thread needs one. */
 public final class Evaluator {
-    private static final int BATCH = Integer.getInteger("batch", 512);
+    private static final int BATCH = 512;
 
+    /**
+     * With an array's 16-byte header, this makes each register a whole number of cache lines. Registers allocated in
+     * a row then share one alignment, so a loop that aligns its stores has aligned loads too.
+     */
+    private static final int PADDING = 6;
+
+    private final PointwiseFunctions functions = new PointwiseFunctions(BATCH + PADDING);
     private final Step[] steps;
     /** Offset by one: entry 0 takes results that nobody reads. */
     private final double[][] registers;
 
     Evaluator(Step[] steps, int registers) {
         this.steps = steps;
-        this.registers = new double[registers + 1][BATCH];
+        this.registers = new double[registers + 1][BATCH + PADDING];
     }
 
     /** Reads {@code variables[v][from + i]} and writes {@code outputs[k][from + i]} for i below {@code count}. */
@@ -41,15 +49,16 @@ public final class Evaluator {
             case PRODUCT -> Pointwise.product(out, step.s, a, b, step.t, n);
             case PRODUCT_SUM -> Pointwise.productSum(out, step.s, a, b, step.t, c, n);
             case TWO_PRODUCTS -> Pointwise.twoProducts(out, step.s, a, b, step.t, c, registers[step.d + 1], n);
-            case SIN_COS -> Pointwise.sinCos(out, registers[step.second + 1], a, n);
+            case SIN_COS -> functions.sinCos(out, registers[step.second + 1], a, n);
             case CALL -> call(step.node, out, a, b, c, n);
         }
     }
 
-    private static void call(Expr node, double[] out, double[] a, double[] b, double[] c, int n) {
+    private void call(Expr node, double[] out, double[] a, double[] b, double[] c, int n) {
         switch (node.op) {
             case DIVIDE -> Pointwise.quotient(out, a, b, n);
             case SQRT -> Pointwise.sqrt(out, a, n);
+            case EXP -> functions.exp(out, a, n);
             case OPAQUE -> {
                 Opaque function = Objects.requireNonNull(node.function);
                 for (int i = 0; i < n; i++) {

@@ -178,7 +178,8 @@ final class Outline {
 
     private String spelling(String word, String original, String path) {
         String unsigned = word.startsWith("+") || word.startsWith("-") ? word.substring(1) : word;
-        if (word.equals("true") || word.equals("false") || unsigned.equals("inf") || unsigned.equals("nan")) {
+        boolean otherBase = word.startsWith("0x") || word.startsWith("0o") || word.startsWith("0b");
+        if (otherBase || word.equals("true") || word.equals("false") || unsigned.equals("inf") || unsigned.equals("nan")) {
             return word;
         }
         String digits = Character.isDigit(word.charAt(word.length() - 1)) ? word.replace("_", "") : word;
