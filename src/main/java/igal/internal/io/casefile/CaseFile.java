@@ -19,7 +19,7 @@ import java.util.Map;
 /** Reads a case file. Every fault names the file, the line and the key. */
 public final class CaseFile {
     private static final int MAX_PROBES = 100_000;
-    private static final int MAX_SUBDIVISIONS = 64;
+    private static final int MAX_VTK_CELLS = 1000;
     private static final long CHECKPOINT_SECONDS = 600;
 
     private final Table root;
@@ -97,7 +97,7 @@ public final class CaseFile {
 
     private Output output(Geometry geometry) {
         Table table = root.table("output").allow(Keys.OUTPUT);
-        Value subdivisions = table.find("vtk_subdivisions");
+        Value cells = table.find("vtk_cells");
         Value interval = root.table("checkpoint").allow(Keys.CHECKPOINT).get("interval", CHECKPOINT_SECONDS);
         if (interval.number() < 0) {
             throw interval.fault("the interval is in seconds, and cannot be negative");
@@ -106,7 +106,7 @@ public final class CaseFile {
                 probes(table.get("probes", List.of()), geometry),
                 table.get("errors", true).flag(),
                 table.get("vtk", true).flag(),
-                subdivisions == null ? 0 : subdivisions.whole(1, MAX_SUBDIVISIONS),
+                cells == null ? 0 : cells.whole(1, MAX_VTK_CELLS),
                 table.get("solution", true).flag(),
                 interval.number());
     }

@@ -26,7 +26,7 @@ final class Keys {
     static final List<String> PATCH = union(union(List.of("patches"), REFINEMENT), union(SCALAR, ELASTIC));
 
     static final List<String> SOLVER = List.of("type", "operator", "tolerance", "max_iterations");
-    static final List<String> OUTPUT = List.of("probes", "errors", "vtk", "vtk_subdivisions", "solution");
+    static final List<String> OUTPUT = List.of("probes", "errors", "vtk", "vtk_cells", "solution");
     static final List<String> CHECKPOINT = List.of("interval");
 
     private Keys() {}

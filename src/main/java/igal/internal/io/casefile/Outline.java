@@ -5,13 +5,16 @@ import igal.internal.fault.Spelling;
 import igal.internal.io.text.Numbers;
 import igal.internal.io.text.TextFile;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A first pass over TOML text, for what the parser does not offer: the line of every key, and values as people write
- * them (1.0D-3, .5, True) respelled as TOML has them. Line breaks stay where they are. It judges nothing else: at the
- * first thing it does not understand it stops, and leaves the rest as it is for the parser to refuse.
+ * them (1.0D-3, .5, True) respelled as TOML has them. Line breaks stay where they are. It refuses the
+ * common slips in plainer words than the parser has; at anything else that it does not understand it stops, and leaves
+ * the rest for the parser to refuse.
  */
 final class Outline {
     static final int MAX_DEPTH = 32;
@@ -22,6 +25,7 @@ final class Outline {
     private final boolean bareWords;
     private final StringBuilder respelled = new StringBuilder();
     private final Map<String, Integer> lines = new HashMap<>();
+    private final Set<String> defined = new HashSet<>();
     /** The entries so far of each array of tables. */
     private final Map<String, Integer> entries = new HashMap<>();
 
@@ -64,7 +68,7 @@ final class Outline {
             entries.put(path, index + 1);
             path += "[" + index + "]";
         }
-        lines.put(path, line);
+        define(path);
         while (peek() == ']') {
             at++;
         }
@@ -76,9 +80,18 @@ final class Outline {
         if (peek() == '=') {
             at++;
             skipBlanks(false);
-            lines.put(path, line);
+            define(path);
             value(path, depth);
         }
+    }
+
+    /** The parser refuses a second definition too, but blames the line after it. */
+    private void define(String path) {
+        if (!defined.add(path)) {
+            throw file.fault(
+                    line, "%s is given twice, first on line %d; a key or [table] may appear once", path, lines.get(path));
+        }
+        lines.put(path, line);
     }
 
     private String key(String table) {

@@ -6,7 +6,7 @@ import java.util.List;
  * What a run writes.
  *
  * @param probes physical points, all inside the geometry
- * @param vtkSubdivisions cells per element and direction in the VTK file, or 0 to choose by size
+ * @param vtkCells cells per element and direction in the VTK file, or 0 to choose by size
  * @param solution whether the coefficients are stored for {@code igal sample}
  * @param checkpointSeconds the time between checkpoints
  */
@@ -14,6 +14,6 @@ public record Output(
         List<double[]> probes,
         boolean errors,
         boolean vtk,
-        int vtkSubdivisions,
+        int vtkCells,
         boolean solution,
         double checkpointSeconds) {}
