@@ -22,6 +22,9 @@ final class Contacts {
     /** The cosine of the angle within which two sides count as parallel: about 6 degrees. */
     private static final double PARALLEL = 0.995;
 
+    /** The outermost samples lie this far inside a side, so contact over a smaller share of both sides goes unseen. */
+    private static final double RIM = 0.005;
+
     /** Samples of one side, with their outward unit normals; {@code spacing} bounds the distance to the nearest. */
     private record Face(Side side, Bounds bounds, Grid grid, double[][] points, double[][] normals, double spacing) {}
 
@@ -69,7 +72,7 @@ final class Contacts {
     private Face face(Side side) {
         Patch patch = patches.get(side.patch());
         int fewest = dimension == 2 ? 16 : patches.size() == 1 ? 3 : 5;
-        Grid grid = Grid.inside(patch, 0, fewest, dimension == 2 ? 64 : 12).on(side);
+        Grid grid = Grid.inside(patch, 0, fewest, dimension == 2 ? 64 : 12).withRim(RIM).on(side);
         double[][] points = new double[grid.size()][];
         double[][] normals = new double[grid.size()][];
         double spacing = 0;
@@ -116,7 +119,8 @@ final class Contacts {
 
     private void requireShallow(Side side, double[] x, int patch, Foot foot) {
         double tolerance = matcher.tolerance(side.patch(), patch);
-        if (foot.distance() > tolerance / 100) {
+        boolean itself = patch == side.patch() && Math.abs(foot.parameter()[side.direction()] - side.end()) < RIM;
+        if (itself || foot.distance() > tolerance / 100) {
             return;
         }
         double depth = Double.POSITIVE_INFINITY;
@@ -126,7 +130,9 @@ final class Contacts {
         for (int s = 0; s < 2 * dimension && depth > tolerance; s++) {
             double[] u = foot.parameter().clone();
             u[s / 2] = s % 2;
-            depth = Math.min(depth, Inversion.descend(maps[patch], x, u, s / 2).distance());
+            if (!side.equals(new Side(patch, s))) {
+                depth = Math.min(depth, Inversion.descend(maps[patch], x, u, s / 2).distance());
+            }
         }
         if (depth > tolerance) {
             throw Fault.input(
@@ -160,8 +166,7 @@ final class Contacts {
                 : "the sides " + a.side().label() + " and " + b.side().label();
         Approach touching = forth.touching() >= back.touching() ? forth : back;
         boolean whole = closer.near() == closer.samples();
-        // One touching sample may be a point of tangency.
-        if (touching.touching() > 1 && (!whole || closer.touching() == closer.samples())) {
+        if (touching.touching() > 0 && (!whole || closer.touching() == closer.samples())) {
             boolean same = a != b && forth.touching() == forth.samples() && back.touching() == back.samples();
             throw contact(pair, a.side(), b.side(), touching.point(), same);
         }
@@ -234,7 +239,7 @@ final class Contacts {
             }
         }
         int samples = from.points().length;
-        return new Approach(samples, touching, near, widest, touching > 1 && near < samples ? touchingAt : widestAt);
+        return new Approach(samples, touching, near, widest, touching > 0 && near < samples ? touchingAt : widestAt);
     }
 
     /** The nearest sample of a side that looks back at {@code x}, or -1 if none is close. */

@@ -22,6 +22,20 @@ record Grid(double[][] axes) {
         return new Grid(axes);
     }
 
+    /** This grid with a point added at this distance from both ends of each direction that has several. */
+    Grid withRim(double rim) {
+        double[][] wider = axes.clone();
+        for (int dir = 0; dir < 3; dir++) {
+            if (axes[dir].length > 1) {
+                wider[dir] = new double[axes[dir].length + 2];
+                System.arraycopy(axes[dir], 0, wider[dir], 1, axes[dir].length);
+                wider[dir][0] = rim;
+                wider[dir][axes[dir].length + 1] = 1 - rim;
+            }
+        }
+        return new Grid(wider);
+    }
+
     /** This grid pressed on to one side. */
     Grid on(Side side) {
         double[][] flat = axes.clone();

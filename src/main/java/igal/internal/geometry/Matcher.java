@@ -149,13 +149,7 @@ public final class Matcher {
     }
 
     private Grid dense(Side side) {
-        double[][] axes = Grid.inside(patches.get(side.patch()), 0, 3, dimension == 3 ? 200 : 20_000)
-                .axes();
-        for (int dir = 0; dir < dimension; dir++) {
-            axes[dir] = Arrays.copyOf(axes[dir], axes[dir].length + 2);
-            axes[dir][axes[dir].length - 1] = 1;
-        }
-        return new Grid(axes).on(side);
+        return Grid.inside(patches.get(side.patch()), 0, 3, dimension == 3 ? 200 : 20_000).withRim(0).on(side);
     }
 
     /** Bits 0 and 1 of the code reverse the two directions along {@code a}; bit 2 exchanges them. */
