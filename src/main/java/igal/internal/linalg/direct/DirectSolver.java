@@ -22,7 +22,7 @@ public final class DirectSolver {
     /** The largest relative correction that refinement may stall at. */
     private static final double TRUSTED = 1e-6;
 
-    private static final int MOST_TRIAL_STEPS = 2000;
+    private static final int MOST_TRIAL_STEPS = 200;
     private static final int MOST_ROUNDS = 12;
 
     /**
