@@ -65,6 +65,18 @@ public record Lattice(int patch, int[] direction, double[][] points, boolean fro
         return new Lattice(patch, direction, changed, fromLeft);
     }
 
+    /** At most {@code count} of the points along each axis, spread over it. */
+    public Lattice thinned(int count) {
+        double[][] few = new double[3][];
+        for (int axis = 0; axis < 3; axis++) {
+            few[axis] = new double[Math.min(count, points[axis].length)];
+            for (int i = 0; i < few[axis].length; i++) {
+                few[axis][i] = points[axis][(int) ((i + 0.4) * points[axis].length / few[axis].length)];
+            }
+        }
+        return new Lattice(patch, direction, few, fromLeft);
+    }
+
     public long size() {
         return (long) points[0].length * points[1].length * points[2].length;
     }
@@ -76,6 +88,12 @@ public record Lattice(int patch, int[] direction, double[][] points, boolean fro
         u[direction[1]] = points[1][j];
         u[direction[2]] = points[2][k];
         return u;
+    }
+
+    /** The parameters of a point numbered first axis fastest. */
+    public double[] parameter(int index) {
+        int line = index / points[0].length;
+        return parameter(index % points[0].length, line % points[1].length, line / points[1].length);
     }
 
     /** A basis, given by direction of the patch, on this grid. See {@link Table} for the rest. */

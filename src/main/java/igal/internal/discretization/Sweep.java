@@ -16,7 +16,7 @@ import java.util.List;
 
 /** Evaluates formulas in the derivatives of splines on a grid, tile by tile, by sum factorisation. */
 public final class Sweep {
-    /** Below this many points, plain loops end sooner than cold vector kernels. */
+    /** Below this many points and coefficients, plain loops end sooner than cold vector kernels. */
     private static final int SMALL = 50_000;
 
     /**
@@ -103,7 +103,8 @@ public final class Sweep {
         private Tile tile = tiling.tile(0);
 
         public Cursor() {
-            Kernels kernels = sources.get(0).lattice().size() < SMALL ? Kernels.plain() : Kernels.best();
+            Source last = sources.get(sources.size() - 1);
+            Kernels kernels = Math.max(last.lattice().size(), last.data().length) < SMALL ? Kernels.plain() : Kernels.best();
             for (int c = 0; c < contractions.length; c++) {
                 contractions[c] = new Contraction(kernels);
             }

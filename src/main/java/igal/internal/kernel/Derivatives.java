@@ -18,6 +18,11 @@ public final class Derivatives {
         return a == b ? 4 + a : 6 + a + b;
     }
 
+    /** 0 for the value, 1 for a first derivative and 2 for a second. */
+    public static int degree(int derivative) {
+        return derivative == 0 ? 0 : derivative < 4 ? 1 : 2;
+    }
+
     /** How often {@code derivative} differentiates along {@code axis}. */
     public static int order(int derivative, int axis) {
         return ORDERS[derivative][axis];

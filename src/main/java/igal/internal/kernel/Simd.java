@@ -26,7 +26,7 @@ public final class Simd {
         if ("false".equals(System.getProperty("igal.vector"))) {
             return "vector kernels are switched off; drop -Digal.vector=false to use them";
         }
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        if (!hasVectorApi()) {
             return "the Vector API is not loaded; start Java with --add-modules jdk.incubator.vector";
         }
         // Every x86 processor with 256-bit integer vectors has FMA, and so does every 64-bit ARM one.
@@ -35,6 +35,16 @@ public final class Simd {
             return "the JVM sees no AVX2 with fused multiply-add; drop any -XX:UseAVX flag or use a newer processor";
         }
         return null;
+    }
+
+    /** The module may have been loaded after start-up, so the boot layer does not tell. */
+    private static boolean hasVectorApi() {
+        try {
+            Class.forName("jdk.incubator.vector.Vector", false, Simd.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException e) {
+            return false;
+        }
     }
 
     /** Loaded only once the module is known to be there. */

@@ -103,11 +103,14 @@ public final class Contraction {
         }
     }
 
-    /** Adds a derivative, times each term's coefficients, to one ready plane of the tile's rows. */
-    public void expand(Tile tile, int derivative, Weighting[] terms, int plane, double[] rows) {
-        int order = Derivatives.order(derivative, 1);
-        int at = planeAt(derivative, plane);
-        kernels.expand(tile.y().bands(), order, planes, at, terms, plane, rows, plane * tile.planeSize());
+    /** Adds each derivative d, times the coefficients {@code terms[d]}, to one ready plane of the tile's rows. */
+    public void expand(Tile tile, Weighting[][] terms, int plane, double[] rows) {
+        int at = plane * tile.planeSize();
+        for (int d = 0; d < terms.length; d++) {
+            if (terms[d].length > 0) {
+                kernels.expand(tile.y().bands(), Derivatives.order(d, 1), planes, planeAt(d, plane), terms[d], plane, rows, at);
+            }
+        }
     }
 
     /** Starts a transposed contraction from zero. */
@@ -122,10 +125,13 @@ public final class Contraction {
     }
 
     /** The transpose of {@link #expand}. */
-    public void reduce(Tile tile, int derivative, Weighting[] terms, int plane, double[] rows) {
-        int order = Derivatives.order(derivative, 1);
-        int at = planeAt(derivative, plane);
-        kernels.reduce(tile.y().bands(), order, planes, at, terms, plane, rows, plane * tile.planeSize());
+    public void reduce(Tile tile, Weighting[][] terms, int plane, double[] rows) {
+        int at = plane * tile.planeSize();
+        for (int d = 0; d < terms.length; d++) {
+            if (terms[d].length > 0) {
+                kernels.reduce(tile.y().bands(), Derivatives.order(d, 1), planes, planeAt(d, plane), terms[d], plane, rows, at);
+            }
+        }
     }
 
     /** The transpose of {@link #toPlanes}. */

@@ -1,0 +1,104 @@
+package igal.internal.discretization;
+
+import igal.internal.expression.Expr;
+import igal.internal.fault.Fault;
+import igal.internal.geometry.Patch;
+import igal.internal.problem.Condition;
+import igal.internal.problem.Equation;
+import igal.internal.problem.Form;
+import igal.internal.problem.Requirement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** What must hold at the points of a block, and which input to blame where a row is not finite. */
+public record Checks(Equation equation, @Nullable Condition condition) {
+    /** Formulas in x, y and z that must be positive. Constant ones were checked with the problem. */
+    public List<Expr> positive() {
+        List<Expr> formulas = new ArrayList<>();
+        for (Requirement requirement : equation.requirements()) {
+            // Materials may fade to zero on a side where only the value is set.
+            boolean used = condition == null || condition.kind() != Condition.Kind.VALUE;
+            if (used && requirement.mustBePositive().constant().isEmpty()) {
+                formulas.add(requirement.mustBePositive());
+            }
+        }
+        return formulas;
+    }
+
+    /** The fault for a point where a row is not finite or a requirement fails. */
+    public Fault blame(Patch patch, int patchIndex, double[] u) {
+        double[] x = new double[3];
+        patch.map(u, x, new double[3][3]);
+        // Any unit normal shows whether the data are finite.
+        double[] at = {x[0], x[1], x[2], 0.6, 0.48, 0.64};
+        String place = place(x, patch.dimension());
+        if (condition != null && !finite(condition.value(), at)) {
+            return notFinite(condition.key(), "the boundary value", place);
+        }
+        if (condition != null && !finite(List.of(condition.coefficient()), at)) {
+            return notFinite(condition.key().replace(".value", ".coefficient"), "the coefficient", place);
+        }
+        for (Requirement requirement : equation.requirements()) {
+            if (!(requirement.mustBePositive().at(at) > 0)) {
+                return Fault.input(requirement.key(), "%s, which fails at %s", requirement.message(), place);
+            }
+        }
+        for (int i = 0; i < equation.components(); i++) {
+            Form strong = equation.strong(i);
+            for (int term = 0; term < equation.components() * Form.DERIVATIVES; term++) {
+                int derivative = term % Form.DERIVATIVES;
+                if (!finite(List.of(strong.coefficient(term / Form.DERIVATIVES, derivative)), at)) {
+                    return notFinite("equation", "the coefficient of " + termName(derivative), place);
+                }
+            }
+            if (condition == null && !finite(List.of(equation.source(i)), at)) {
+                return equation.data().source() != null
+                        ? notFinite(equation.key(equation.sourceName()), equation.sourceName(), place)
+                        : notFinite(equation.key("exact"), "the " + equation.sourceName() + " derived from exact", place);
+            }
+        }
+        return Fault.input(
+                "geometry",
+                "the equation cannot be imposed at %s in patch %d: the map is singular there, or the equation has no"
+                        + " second derivatives, or its data overflow; mend the control points or the data",
+                place, patchIndex);
+    }
+
+    private static String termName(int derivative) {
+        return switch (Form.orderOf(derivative)) {
+            case 0 -> "the field (reaction)";
+            case 1 -> "its gradient (advection, or the slope of the material)";
+            default -> "its second derivatives (the material)";
+        };
+    }
+
+    private static boolean finite(List<Expr> formulas, double[] at) {
+        for (Expr formula : formulas) {
+            if (!Double.isFinite(formula.at(at))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static Fault notFinite(String key, String what, String place) {
+        return Fault.input(key, "%s is not finite at %s; give data that are finite on the whole solid", what, place);
+    }
+
+    /** A point in words. */
+    static String place(double[] x, int dimension) {
+        double size = 0;
+        for (int i = 0; i < dimension; i++) {
+            size = Math.max(size, Math.abs(x[i]));
+        }
+        StringBuilder text = new StringBuilder("(");
+        for (int i = 0; i < dimension; i++) {
+            double shown = Math.abs(x[i]) < 1e-12 * size ? 0 : x[i];
+            String digits = Double.toString(Double.parseDouble(String.format(Locale.ROOT, "%.5g", shown + 0.0)));
+            text.append(i == 0 ? "" : ", ").append(digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits);
+        }
+        return text.append(')').toString();
+    }
+}

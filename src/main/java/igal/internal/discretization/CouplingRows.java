@@ -1,0 +1,144 @@
+package igal.internal.discretization;
+
+import igal.internal.expression.Expr;
+import igal.internal.fault.Fault;
+import igal.internal.geometry.Interface;
+import igal.internal.spline.Knots;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The rows that join the strong form across interfaces and C0 knots: jumps in value and in flux. */
+final class CouplingRows {
+    private final Corners corners;
+    private final boolean square;
+
+    CouplingRows(Corners corners, boolean square) {
+        this.corners = corners;
+        this.square = square;
+    }
+
+    /** Along each axis, the points are those of the side that has more. */
+    List<RowBlock> joint(Interface joint, Region first, Region second) {
+        Face a = Face.of(first, joint.a(), 0);
+        Face b = Face.of(second, joint.b(), 1);
+        Lattice own = FaceWeights.offBreaks(a.press(first.lattice(first.everyPoint())), first);
+        Lattice other = FaceWeights.offBreaks(b.press(second.lattice(second.everyPoint())), second);
+        double[][] weights = first.faceWeights(a.direction(), first.everyPoint(), 1, false);
+        int[] functions = new int[2];
+        for (int axis = 0; axis < 2; axis++) {
+            int k = own.direction()[axis];
+            int l = joint.direction()[k];
+            if (square && !matches(first.knots(k), second.knots(l), joint.reversed()[k])) {
+                throw Fault.input(
+                        "discretization.method",
+                        "iga-c needs the same degree and knots on both sides of an interface, but sides %s and %s"
+                                + " differ; make them match, or use iga-l, iga-sc or iga-g",
+                        joint.a().label(), joint.b().label());
+            }
+            functions[axis] = Math.max(first.knots(k).size(), second.knots(l).size());
+            Line line = second.line(l);
+            if (line.size() > first.line(k).size()) {
+                double[] points = other.points()[other.direction()[0] == l ? 0 : 1];
+                own = own.withAxis(axis, joint.reversed()[k] ? Lattice.mirrored(points) : points);
+                weights[axis] = line.weights(line.where(i -> true));
+            }
+        }
+        List<Lattice> lattices = List.of(own, own.across(joint));
+        Lattice probes = a.press(first.probes());
+        double share = share(a, b, probes, probes.across(joint));
+        return List.of(
+                block(a, b, lattices, weights, valueJump(a, b)).smoothed(smoothing(0, a, b, lattices, 1, 1, functions)),
+                block(a, b, lattices, weights, fluxJump(a, b))
+                        .smoothed(smoothing(1, a, b, lattices, share, 1 - share, functions)));
+    }
+
+    private static boolean matches(Knots a, Knots b, boolean reversed) {
+        double[] s = a.values();
+        double[] t = b.values();
+        boolean same = a.degree() == b.degree() && s.length == t.length;
+        for (int i = 0; same && i < s.length; i++) {
+            same = Math.abs(s[i] - (reversed ? 1 - t[t.length - 1 - i] : t[i])) < 1e-6;
+        }
+        return same;
+    }
+
+    List<RowBlock> kinks(Region region) {
+        List<RowBlock> blocks = new ArrayList<>();
+        for (int k = 0; k < 3; k++) {
+            for (int point : region.line(k).where(Line.Role.KINK)) {
+                blocks.add(kink(Face.ofKink(region, k, point, 0), Face.ofKink(region, k, point, 1)));
+            }
+        }
+        return blocks;
+    }
+
+    private RowBlock kink(Face a, Face b) {
+        Region region = a.region();
+        int[][] indices = region.everyPoint();
+        for (int k = 0; square && k < 3; k++) {
+            Line line = region.line(k);
+            boolean later = k > a.direction();
+            indices[k] = line.where(i -> line.roles()[i] == Line.Role.INSIDE || (later && line.roles()[i] == Line.Role.KINK));
+        }
+        Lattice before = FaceWeights.offBreaks(a.press(region.lattice(indices)), region);
+        List<Lattice> lattices = List.of(before, new Lattice(before.patch(), before.direction(), before.points(), false));
+        double share = share(a, b, a.press(region.probes()), b.press(region.probes()));
+        if (a.components() > 1) {
+            int[] axes = before.direction();
+            int[] functions = {region.knots(axes[0]).size(), region.knots(axes[1]).size()};
+            return block(a, b, lattices, region.faceWeights(a.direction(), indices, 1, false), fluxJump(a, b))
+                    .smoothed(smoothing(1, a, b, lattices, share, 1 - share, functions));
+        }
+        double weight = FaceWeights.flux(a) + FaceWeights.flux(b);
+        double[] row = Face.combine(weight * share, a.basis(1), weight * (1 - share), b.basis(1));
+        region.penalties().add(new Penalty(Penalty.ALL, a.direction(), row, false));
+        return block(a, b, lattices, region.faceWeights(a.direction(), indices, weight, true), fluxJump(a, b));
+    }
+
+    /** The mean part that the first side has in the jump of flux. */
+    private static double share(Face a, Face b, Lattice first, Lattice second) {
+        Expr part = a.conductance().over(a.conductance().plus(b.conductance()));
+        return Face.mean(new Sweep(List.of(a.chart().on(first), b.chart().on(second)), List.of(part)));
+    }
+
+    private static List<Row> valueJump(Face a, Face b) {
+        Expr ratio = a.chart().weight().over(b.chart().weight()).sqrt();
+        List<Row> rows = new ArrayList<>();
+        for (int c = 0; c < a.components(); c++) {
+            Expr[] value = Row.value(c, a.components());
+            rows.add(Row.across(Row.scaled(value, Expr.ONE.over(ratio)), Row.scaled(value, ratio.negate())));
+        }
+        return rows;
+    }
+
+    private static List<Row> fluxJump(Face a, Face b) {
+        // One normal for both sides keeps a smooth field exact, though the file's faces differ by rounding.
+        List<Expr> normal = a.normal();
+        Expr scale = Expr.ONE.over(a.conductance().plus(b.conductance()));
+        List<Row> rows = new ArrayList<>();
+        for (int c = 0; c < a.components(); c++) {
+            rows.add(Row.across(a.flux(c, normal), Row.scaled(b.flux(c, normal), Expr.of(-1))).times(scale));
+        }
+        return rows;
+    }
+
+    private static Smoothing smoothing(
+            int order, Face a, Face b, List<Lattice> lattices, double first, double second, int[] functions) {
+        return new Smoothing(
+                order,
+                List.of(
+                        FaceWeights.trace(a, lattices.get(0).direction(), first),
+                        FaceWeights.trace(b, lattices.get(1).direction(), second)),
+                functions);
+    }
+
+    private RowBlock block(Face a, Face b, List<Lattice> lattices, double[][] weights, List<Row> rows) {
+        Expr fade = corners.fade(a.chart(), a.region().index()).min(corners.fade(b.chart(), b.region().index()));
+        List<Row> faded = new ArrayList<>();
+        for (Row row : rows) {
+            faded.add(row.times(fade));
+        }
+        Checks checks = new Checks(a.region().equation(), null);
+        return new RowBlock(List.of(a.chart(), b.chart()), lattices, weights, faded, checks, null, 0);
+    }
+}

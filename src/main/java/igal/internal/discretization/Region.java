@@ -1,0 +1,148 @@
+package igal.internal.discretization;
+
+import igal.internal.expression.Expr;
+import igal.internal.geometry.Side;
+import igal.internal.kernel.Derivatives;
+import igal.internal.problem.Equation;
+import igal.internal.problem.Form;
+import igal.internal.spline.Knots;
+import igal.internal.spline.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** One patch with its equation, space and points. */
+public final class Region {
+    private final int index;
+    private final Chart chart;
+    private final Equation equation;
+    private final Knots[] knots;
+    private final Line[] lines;
+    private final Expr scale;
+    private final Profile profile;
+    private final List<Penalty> penalties = new ArrayList<>();
+
+    /** {@code material} is the patch's stiffness or conductivity relative to the other patches'. */
+    Region(int index, Chart chart, Equation equation, Knots[] knots, Line[] lines, double material, boolean galerkin) {
+        this.index = index;
+        this.chart = chart;
+        this.equation = equation;
+        this.knots = knots;
+        this.lines = lines;
+        scale = galerkin ? chart.volume().over(chart.weight()) : rowScale().times(material);
+        profile = new Profile(chart, index, equation, scale, lines, galerkin);
+    }
+
+    /** One over the geometric mean of the coefficients on the pure second derivatives: free of every unit. */
+    private Expr rowScale() {
+        int n = equation.components();
+        Expr[] sums = {Expr.ZERO, Expr.ZERO, Expr.ZERO};
+        for (int c = 0; c < n; c++) {
+            Expr[] terms = chart.pullBack(equation.strong(c), n, List.of());
+            for (int k = 0; k < 3; k++) {
+                sums[k] = sums[k].plus(terms[c * Form.DERIVATIVES + Derivatives.second(k, k)].abs());
+            }
+        }
+        // Ratios, since the plain product could overflow.
+        Expr ratio = Expr.ONE;
+        for (int k = 1; k < equation.dimension(); k++) {
+            ratio = ratio.times(sums[0].over(sums[k]));
+        }
+        return ratio.pow(Expr.of(1.0 / equation.dimension())).over(sums[0]).times(n);
+    }
+
+    public int index() {
+        return index;
+    }
+
+    Chart chart() {
+        return chart;
+    }
+
+    Equation equation() {
+        return equation;
+    }
+
+    public Knots knots(int direction) {
+        return knots[direction];
+    }
+
+    public Line line(int direction) {
+        return lines[direction];
+    }
+
+    /** What multiplies the strong form in a least-squares row. */
+    Expr scale() {
+        return scale;
+    }
+
+    public Profile profile() {
+        return profile;
+    }
+
+    /** Filled as the blocks are built. */
+    public List<Penalty> penalties() {
+        return penalties;
+    }
+
+    /** The index of a side's own point, or of the nearest one. */
+    int pointAt(Side side) {
+        return side.end() * (lines[side.direction()].size() - 1);
+    }
+
+    /** The length of the element at a parameter. */
+    double element(int direction, double t, boolean fromLeft) {
+        double[] values = knots[direction].values();
+        int span = knots[direction].first(t, fromLeft) + knots[direction].degree();
+        return values[span + 1] - values[span];
+    }
+
+    /** A derivative of every function of a direction, at one parameter. */
+    double[] basis(int direction, double t, boolean fromLeft, int order) {
+        Table table = new Table(knots[direction], new double[] {t}, null, fromLeft, 2);
+        double[] row = new double[knots[direction].size()];
+        for (int j = 0; j < table.width(); j++) {
+            row[table.first(0) + j] = table.value(0, order, j);
+        }
+        return row;
+    }
+
+    /** A few points spread over the patch, for averages. */
+    Lattice probes() {
+        double[][] points = new double[equation.dimension()][];
+        Arrays.fill(points, Profile.PROBES);
+        return Lattice.of(index, points);
+    }
+
+    /** The points of the given indices along each direction. */
+    Lattice lattice(int[][] indices) {
+        return Lattice.of(index, lines[0].points(indices[0]), lines[1].points(indices[1]), lines[2].points(indices[2]));
+    }
+
+    /** The indices of all points along each direction. */
+    int[][] everyPoint() {
+        return new int[][] {lines[0].where(i -> true), lines[1].where(i -> true), lines[2].where(i -> true)};
+    }
+
+    /** The block of the interior, from its rows. */
+    RowBlock interior(List<Row> rows) {
+        int[][] inside = new int[3][];
+        double[][] weights = new double[3][];
+        for (int k = 0; k < 3; k++) {
+            inside[k] = lines[k].where(Line.Role.INSIDE);
+            weights[k] = lines[k].weights(inside[k]);
+        }
+        return RowBlock.of(chart, lattice(inside), weights, rows, new Checks(equation, null));
+    }
+
+    /** The weights of a face's rows: those of its points, times {@link Profile#mass} if it is a {@link Penalty}. */
+    double[][] faceWeights(int normal, int[][] indices, double weight, boolean penalty) {
+        int[] axes = Lattice.faceAxes(normal);
+        double[][] weights = {{}, {}, {weight}};
+        for (int axis = 0; axis < 2; axis++) {
+            int k = axes[axis];
+            weights[axis] = penalty ? lines[k].weights(indices[k], profile.mass(k)) : lines[k].weights(indices[k]);
+        }
+        return weights;
+    }
+}

@@ -1,0 +1,46 @@
+package igal.internal.discretization;
+
+import igal.internal.expression.Expr;
+import igal.internal.kernel.Derivatives;
+import java.util.Arrays;
+
+/**
+ * One row at each point of a block, as formulas on the block's charts.
+ *
+ * @param coefficients on each term: term {@code 10 * (side * components + component) + derivative} is that parametric
+ *     derivative of the spline on that side of the block
+ * @param test for Galerkin's method, the term of the test function that the row multiplies; else {@link #SQUARED}
+ */
+public record Row(Expr[] coefficients, Expr rhs, int test) {
+    /** The row's residual is squared and summed. */
+    public static final int SQUARED = -1;
+
+    static Row of(Expr[] coefficients, Expr rhs) {
+        return new Row(coefficients, rhs, SQUARED);
+    }
+
+    /** A form on the second side of a block follows one on its first. */
+    static Row across(Expr[] first, Expr[] second) {
+        Expr[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return of(both, Expr.ZERO);
+    }
+
+    /** The value of one component of the spline, or the same test term. */
+    static Expr[] value(int component, int components) {
+        Expr[] terms = new Expr[components * Derivatives.COUNT];
+        Arrays.fill(terms, Expr.ZERO);
+        terms[component * Derivatives.COUNT] = Expr.ONE;
+        return terms;
+    }
+
+    static Expr[] scaled(Expr[] terms, Expr factor) {
+        Expr[] product = new Expr[terms.length];
+        Arrays.setAll(product, t -> terms[t].times(factor));
+        return product;
+    }
+
+    Row times(Expr factor) {
+        return new Row(scaled(coefficients, factor), rhs.times(factor), test);
+    }
+}

@@ -1,0 +1,195 @@
+package igal.internal.discretization;
+
+import igal.internal.expression.Expr;
+import igal.internal.geometry.Geometry;
+import igal.internal.geometry.Interface;
+import igal.internal.geometry.Side;
+import igal.internal.kernel.Derivatives;
+import igal.internal.problem.Condition;
+import igal.internal.problem.Equation;
+import igal.internal.problem.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** A problem as row blocks. Nothing here grows with the number of unknowns, so every rank builds all of it. */
+public final class Scheme {
+    private final Problem problem;
+    private final Method method;
+    private final Partition partition;
+    private final List<Region> regions = new ArrayList<>();
+    private final List<RowBlock> blocks = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final List<FreeModes.Mode> modes;
+    private final Corners corners;
+
+    public Scheme(Problem problem, Discretization discretization, int ranks) {
+        this.problem = problem;
+        method = discretization.method();
+        Space space = Refiner.space(problem, discretization);
+        partition = new Partition(space, ranks);
+        Geometry geometry = problem.geometry();
+        double[] materials = relativeMaterials();
+        for (int p = 0; p < materials.length; p++) {
+            Line[] lines = {Line.SINGLE, Line.SINGLE, Line.SINGLE};
+            for (int k = 0; k < geometry.dimension(); k++) {
+                Points family = discretization.patches().get(p).points();
+                lines[k] = new Lines(geometry, p, k, space.knots(p, k)).of(method, family, warnings);
+            }
+            Chart chart = new Chart(geometry.patches().get(p), 0);
+            regions.add(new Region(p, chart, problem.equations().get(p), space.patches().get(p), lines, materials[p], isGalerkin()));
+        }
+        // Weights cannot change the solution of a square system, and Galerkin's method needs none.
+        corners = new Corners(problem, regions, discretization.cornerWeights() && !isGalerkin() && method != Method.IGA_C);
+        warnings.addAll(corners.warnings(method));
+        modes = FreeModes.of(problem, regions);
+        if (isSymmetric()) {
+            Balance.check(problem, regions, modes);
+        } else if (!modes.isEmpty()) {
+            warnings.add("nothing holds the " + modes.get(0).name() + ", and with advection the balance of the loads"
+                    + " cannot be checked beforehand; if the residuals do not fall on a finer mesh, there is no solution");
+        }
+        List<RowBlock> faces = isGalerkin() ? galerkin() : collocation();
+        faces.addAll(FreeModes.pins(modes, geometry, regions, isGalerkin()));
+        for (int f = 0; f < faces.size(); f++) {
+            if (faces.get(f).points() > 0) {
+                blocks.add(faces.get(f).ownedBy(f % ranks));
+            }
+        }
+    }
+
+    /** Adds the interiors, and returns the faces. */
+    private List<RowBlock> collocation() {
+        CollocationRows rows = new CollocationRows(problem, corners, method == Method.IGA_C);
+        CouplingRows coupling = new CouplingRows(corners, method == Method.IGA_C);
+        List<RowBlock> faces = new ArrayList<>();
+        for (Region region : regions) {
+            blocks.addAll(rows.interior(region).slabs(partition));
+            faces.addAll(coupling.kinks(region));
+        }
+        for (Map.Entry<Side, Condition> entry : problem.conditions().entrySet()) {
+            faces.addAll(rows.side(regions.get(entry.getKey().patch()), entry.getKey(), entry.getValue()));
+        }
+        for (Interface joint : problem.geometry().interfaces()) {
+            faces.addAll(coupling.joint(joint, regions.get(joint.a().patch()), regions.get(joint.b().patch())));
+        }
+        return faces;
+    }
+
+    /** Adds the interiors, and returns the faces. */
+    private List<RowBlock> galerkin() {
+        List<RowBlock> faces = new ArrayList<>();
+        for (Region region : regions) {
+            blocks.addAll(GalerkinRows.interior(region).slabs(partition));
+        }
+        for (Map.Entry<Side, Condition> entry : problem.conditions().entrySet()) {
+            faces.addAll(GalerkinRows.side(regions.get(entry.getKey().patch()), entry.getKey(), entry.getValue()));
+        }
+        for (Interface joint : problem.geometry().interfaces()) {
+            faces.add(GalerkinRows.joint(joint, regions.get(joint.a().patch()), regions.get(joint.b().patch())));
+        }
+        return faces;
+    }
+
+    /** The size of an equation's conductivity or stiffness, in x, y and z. */
+    static Expr material(Equation equation) {
+        Expr sum = Expr.ZERO;
+        for (int axis = 0; axis < equation.dimension(); axis++) {
+            sum = sum.plus(equation.flux(0, axis).coefficient(0, Derivatives.first(axis)).abs());
+        }
+        return sum;
+    }
+
+    /**
+     * Each patch's material over the stiffest. Rows keep this ratio: if they did not, a stiff inclusion could trade its
+     * balance of flux, which alone sets its level, for a slightly better fit elsewhere.
+     */
+    private double[] relativeMaterials() {
+        double[] sizes = new double[problem.equations().size()];
+        double largest = 0;
+        for (int p = 0; p < sizes.length; p++) {
+            double[] x = new double[3];
+            problem.geometry().patches().get(p).map(new double[] {0.4719, 0.5281, 0.4171}, x, new double[3][3]);
+            double size = material(problem.equations().get(p)).at(x);
+            // Bad data are reported, with their place, when the rows are evaluated.
+            sizes[p] = size > 0 && Double.isFinite(size) ? size : 1;
+            largest = Math.max(largest, sizes[p]);
+        }
+        for (int p = 0; p < sizes.length; p++) {
+            sizes[p] /= largest;
+        }
+        return sizes;
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    public Method method() {
+        return method;
+    }
+
+    public boolean isGalerkin() {
+        return method == Method.IGA_G;
+    }
+
+    /** Whether the weak form is symmetric. */
+    public boolean isSymmetric() {
+        for (Equation equation : problem.equations()) {
+            if (!equation.symmetric()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public Space space() {
+        return partition.space();
+    }
+
+    public Partition partition() {
+        return partition;
+    }
+
+    public List<Region> regions() {
+        return regions;
+    }
+
+    /** Those of all ranks. */
+    public List<RowBlock> blocks() {
+        return blocks;
+    }
+
+    /** Whether any smoothed rows act on a patch. */
+    public boolean isSmoothed(int patch) {
+        for (RowBlock block : blocks) {
+            for (Lattice lattice : block.lattices()) {
+                if (block.smoothing() != null && lattice.patch() == patch) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    public Corners corners() {
+        return corners;
+    }
+
+    public List<FreeModes.Mode> freeModes() {
+        return modes;
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** The rows of the linear system. */
+    public long rows() {
+        long rows = 0;
+        for (RowBlock block : blocks) {
+            rows += block.rowCount();
+        }
+        return isGalerkin() ? space().unknowns() : rows;
+    }
+}

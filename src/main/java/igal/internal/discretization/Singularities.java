@@ -1,0 +1,209 @@
+package igal.internal.discretization;
+
+import igal.internal.expression.Expr;
+import igal.internal.geometry.Patch;
+import igal.internal.geometry.Ridge;
+import igal.internal.geometry.Side;
+import igal.internal.geometry.Wedge;
+import igal.internal.problem.Condition;
+import igal.internal.problem.Equation;
+import igal.internal.problem.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * Finds the corners and edges where the solution generally behaves like r^exponent with an exponent below 1. It then
+ * has no square-integrable second derivatives, and plain least squares settles on a wrong answer.
+ */
+final class Singularities {
+    /** Exponents nearer 1 than this spoil nothing on any practical mesh. */
+    private static final double HARMLESS = 0.95;
+
+    /** A singular place; {@code cause} names it for users. */
+    record Singularity(Wedge wedge, double exponent, String cause) {}
+
+    private final Problem problem;
+
+    private Singularities(Problem problem) {
+        this.problem = problem;
+    }
+
+    static List<Singularity> of(Problem problem) {
+        Singularities finder = new Singularities(problem);
+        List<Singularity> found = new ArrayList<>();
+        for (Wedge wedge : problem.geometry().wedges()) {
+            finder.ofConditions(wedge)
+                    .filter(s -> s.exponent() < HARMLESS)
+                    .or(() -> finder.ofMaterials(wedge))
+                    .filter(s -> s.exponent() < HARMLESS)
+                    .ifPresent(found::add);
+        }
+        return found;
+    }
+
+    private Optional<Singularity> ofConditions(Wedge wedge) {
+        if (wedge.sides().size() != 2) {
+            return Optional.empty();
+        }
+        Condition a = problem.conditions().get(wedge.sides().get(0));
+        Condition b = problem.conditions().get(wedge.sides().get(1));
+        if (a == null || b == null) {
+            return Optional.empty();
+        }
+        double angle = wedge.angle();
+        if (a.kind() == Condition.Kind.VALUE && b.kind() == Condition.Kind.VALUE && jumps(a, b, wedge)) {
+            return Optional.of(new Singularity(wedge, 0, "a jump in the boundary value"));
+        }
+        boolean mirrored = a.kind() == Condition.Kind.SYMMETRY || b.kind() == Condition.Kind.SYMMETRY;
+        if (a.kind() == b.kind() && !mirrored) {
+            return Optional.of(new Singularity(wedge, Math.PI / angle, "a re-entrant corner of " + degrees(angle)));
+        }
+        if (mirrored) {
+            // The mirror image doubles the angle; two symmetry sides in one plane are no corner at all.
+            double exponent = a.kind() == b.kind() ? Math.abs(Math.PI / angle - 1) : Math.PI / (2 * angle);
+            boolean flat = a.kind() == b.kind() && Math.abs(angle - Math.PI) < 0.05;
+            return Optional.of(new Singularity(wedge, flat ? 1 : exponent, "a symmetry side met at " + degrees(angle)));
+        }
+        // Williams' exponents for a clamped and a free side, at Poisson's ratio 0.3, are near 0.9 / sqrt(angle).
+        double exponent = problem.equations().get(0).elastic() ? 0.9 / Math.sqrt(angle) : Math.PI / (2 * angle);
+        return Optional.of(new Singularity(wedge, exponent, "a change of condition at " + degrees(angle)));
+    }
+
+    private static String degrees(double angle) {
+        return String.format(Locale.ROOT, "%.0f degrees", Math.toDegrees(angle));
+    }
+
+    /** Whether two given values differ on the wedge, beside how much they vary along their sides. */
+    private boolean jumps(Condition a, Condition b, Wedge wedge) {
+        if (a.value().equals(b.value())) {
+            return false;
+        }
+        List<double[]> points = new ArrayList<>(List.of(pad(wedge.point())));
+        Ridge ridge = wedge.ridges().get(0);
+        for (double t : Profile.PROBES) {
+            points.add(map(ridge.patch(), onRidge(ridge, t)));
+        }
+        double jump = 0;
+        double size = 0;
+        for (int c = 0; c < a.value().size(); c++) {
+            for (double[] x : points) {
+                jump = Math.max(jump, Math.abs(a.value().get(c).at(x) - b.value().get(c).at(x)));
+            }
+            size = Math.max(size, largest(a.value().get(c), wedge.sides().get(0)));
+            size = Math.max(size, largest(b.value().get(c), wedge.sides().get(1)));
+        }
+        // Both sides may be zero but for rounding, so the exact solution's size counts too.
+        for (Expr exact : problem.equations().get(ridge.patch()).exact().orElse(List.of())) {
+            size = Math.max(size, Math.abs(exact.at(map(ridge.patch(), new double[] {0.3719, 0.6281, 0.4171}))));
+        }
+        return jump > 1e-3 * size;
+    }
+
+    private double largest(Expr value, Side side) {
+        double largest = 0;
+        for (double t : Profile.PROBES) {
+            double[] u = {t, t, t};
+            u[side.direction()] = side.end();
+            largest = Math.max(largest, Math.abs(value.at(map(side.patch(), u))));
+        }
+        return largest;
+    }
+
+    /** The parameters of a point on a ridge; {@code t} runs along it. */
+    static double[] onRidge(Ridge ridge, double t) {
+        double[] u = {t, t, t};
+        u[ridge.dirA()] = ridge.atA();
+        if (ridge.dirB() >= 0) {
+            u[ridge.dirB()] = ridge.atB();
+        }
+        return u;
+    }
+
+    private double[] map(int patch, double[] u) {
+        double[] x = new double[3];
+        problem.geometry().patches().get(patch).map(u, x, new double[3][3]);
+        return pad(x);
+    }
+
+    /** With room for a normal, which given values do not use. */
+    private static double[] pad(double[] x) {
+        return Arrays.copyOf(x, Condition.NORMAL + 3);
+    }
+
+    /**
+     * Unlike materials meet harmlessly across a smooth surface, also where it strikes the boundary square on. Elsewhere
+     * the exponent is estimated by that of a right-angled inclusion.
+     */
+    private Optional<Singularity> ofMaterials(Wedge wedge) {
+        double softest = Double.POSITIVE_INFINITY;
+        double stiffest = 0;
+        double[] sizes = new double[wedge.ridges().size()];
+        for (int r = 0; r < sizes.length; r++) {
+            Equation equation = problem.equations().get(wedge.ridges().get(r).patch());
+            sizes[r] = Math.abs(Scheme.material(equation).at(pad(wedge.point())));
+            softest = Math.min(softest, sizes[r]);
+            stiffest = Math.max(stiffest, sizes[r]);
+        }
+        if (!(stiffest > 1.01 * softest)) {
+            return Optional.empty();
+        }
+        double stiff = 0;
+        int stiffRidges = 0;
+        for (int r = 0; r < sizes.length; r++) {
+            stiff += sizes[r] > stiffest / 1.01 ? angle(wedge.ridges().get(r)) : 0;
+            stiffRidges += sizes[r] > stiffest / 1.01 ? 1 : 0;
+        }
+        boolean inside = wedge.sides().isEmpty();
+        boolean halves = Math.abs(2 * stiff - wedge.angle()) < 0.05;
+        boolean smooth = inside
+                ? halves && (stiffRidges == 1 || adjoin(wedge, sizes, stiffest))
+                : (halves && !problem.equations().get(0).elastic()) || wedge.angle() < Math.PI / 2 + 0.05;
+        double contrast = (stiffest - softest) / (stiffest + softest);
+        double exponent = smooth ? 1 : 2 / Math.PI * Math.acos(inside && halves ? contrast : contrast / 2);
+        return Optional.of(new Singularity(wedge, exponent, "a corner between materials"));
+    }
+
+    /** Whether two of the stiffest patches share an interface; if not, they form a chequerboard. */
+    private boolean adjoin(Wedge wedge, double[] sizes, double stiffest) {
+        List<Integer> patches = new ArrayList<>();
+        for (int r = 0; r < sizes.length; r++) {
+            if (sizes[r] > stiffest / 1.01) {
+                patches.add(wedge.ridges().get(r).patch());
+            }
+        }
+        return patches.stream().distinct().count() == 1
+                || problem.geometry().interfaces().stream()
+                        .anyMatch(i -> patches.contains(i.a().patch()) && patches.contains(i.b().patch()));
+    }
+
+    /** The interior angle of one patch at the middle of a ridge. */
+    private double angle(Ridge ridge) {
+        boolean endA = ridge.atA() == 0 || ridge.atA() == 1;
+        boolean endB = ridge.atB() == 0 || ridge.atB() == 1;
+        if (ridge.dirB() < 0 || !endA || !endB) {
+            return Math.PI;
+        }
+        Patch patch = problem.geometry().patches().get(ridge.patch());
+        double[][] jacobian = new double[3][3];
+        patch.map(onRidge(ridge, 0.5), new double[3], jacobian);
+        int along = 3 - ridge.dirA() - ridge.dirB();
+        double ab = across(jacobian, ridge.dirA(), ridge.dirB(), along, patch.dimension());
+        double aa = across(jacobian, ridge.dirA(), ridge.dirA(), along, patch.dimension());
+        double bb = across(jacobian, ridge.dirB(), ridge.dirB(), along, patch.dimension());
+        double cosine = (ridge.atA() == ridge.atB() ? ab : -ab) / Math.sqrt(aa * bb);
+        return Math.acos(Math.max(-1, Math.min(1, cosine)));
+    }
+
+    /** The inner product of two tangents, without their parts along the ridge. */
+    private static double across(double[][] jacobian, int a, int b, int along, int dimension) {
+        double product = dot(jacobian, a, b);
+        return dimension < 3 ? product : product - dot(jacobian, a, along) * dot(jacobian, b, along) / dot(jacobian, along, along);
+    }
+
+    static double dot(double[][] jacobian, int a, int b) {
+        return jacobian[0][a] * jacobian[0][b] + jacobian[1][a] * jacobian[1][b] + jacobian[2][a] * jacobian[2][b];
+    }
+}

@@ -1,0 +1,102 @@
+package igal.internal.discretization.operator;
+
+import igal.internal.blas.Blas;
+import igal.internal.discretization.RowBlock;
+import igal.internal.discretization.Smoothing;
+import igal.internal.linalg.iterative.Modes;
+import igal.internal.parallel.Workers;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Applies a block's {@link Smoothing}: takes one row at all points of a face to weighted modes. Along each axis the
+ * modes are those of a free beam through the points, which span every Sobolev norm up to H2 with no end conditions.
+ */
+final class FaceFilter {
+    private final int m0;
+    private final int m1;
+    private final double[][] modes = new double[2][];
+    private final double[] weights;
+
+    FaceFilter(RowBlock block, Smoothing smoothing) {
+        double[][] points = block.lattices().get(0).points();
+        m0 = points[0].length;
+        m1 = points[1].length;
+        double[][] waves = new double[2][];
+        for (int axis = 0; axis < 2; axis++) {
+            Modes beam = beam(points[axis], block.weights()[axis]);
+            modes[axis] = beam.vectors();
+            waves[axis] = beam.frequencies();
+            for (int i = smoothing.functions()[axis]; i < waves[axis].length; i++) {
+                waves[axis][i] = waves[axis][i - 1];
+            }
+        }
+        weights = new double[m0 * m1];
+        for (int q = 0; q < weights.length; q++) {
+            weights[q] = smoothing.weight(waves[0][q % m0], waves[1][q / m0]);
+        }
+    }
+
+    /** Orthonormal modes of the weighted values, by divided differences. A frequency is a squared wave number. */
+    private static Modes beam(double[] t, double[] w) {
+        int m = t.length;
+        if (m == 1) {
+            return new Modes(new double[] {1}, new double[1]);
+        }
+        int rows = 2 * m;
+        double[] energy = new double[rows * m];
+        double[] identity = new double[m * m];
+        for (int i = 0; i < m; i++) {
+            identity[i * m + i] = 1;
+            if (i > 0) {
+                // A little tension tells the tilted line from the level one.
+                double tension = 1 / Math.sqrt(Math.abs(t[i] - t[i - 1]));
+                energy[i * rows + m + i] = tension / w[i];
+                energy[(i - 1) * rows + m + i] = -tension / w[i - 1];
+            }
+            if (i > 0 && i < m - 1) {
+                double root = Math.sqrt(Math.abs(t[i + 1] - t[i - 1]) / 2);
+                double before = 1 / (Math.abs(t[i] - t[i - 1]) * root);
+                double after = 1 / (Math.abs(t[i + 1] - t[i]) * root);
+                energy[(i - 1) * rows + i] = before / w[i - 1];
+                energy[i * rows + i] = -(before + after) / w[i];
+                energy[(i + 1) * rows + i] = after / w[i + 1];
+            }
+        }
+        return Modes.of(m, identity, rows, energy);
+    }
+
+    int size() {
+        return weights.length;
+    }
+
+    /** In place; {@code work} has the same length. */
+    void toModes(double[] values, double[] work) {
+        Blas.blas().dgemm("T", "N", m0, m1, m0, 1, modes[0], m0, values, m0, 0, work, m0);
+        Blas.blas().dgemm("N", "N", m0, m1, m1, 1, work, m0, modes[1], m1, 0, values, m0);
+        weigh(values);
+    }
+
+    /** The transpose of {@link #toModes}. */
+    void fromModes(double[] values, double[] work) {
+        weigh(values);
+        Blas.blas().dgemm("N", "N", m0, m1, m0, 1, modes[0], m0, values, m0, 0, work, m0);
+        Blas.blas().dgemm("N", "T", m0, m1, m1, 1, work, m0, modes[1], m1, 0, values, m0);
+    }
+
+    private void weigh(double[] values) {
+        for (int q = 0; q < weights.length; q++) {
+            values[q] *= weights[q];
+        }
+    }
+
+    /** Each block's filter, where it has one. */
+    static @Nullable FaceFilter[] of(List<PlacedBlock> blocks, Workers workers) {
+        @Nullable FaceFilter[] filters = new FaceFilter[blocks.size()];
+        workers.forEach(filters.length, (worker, b) -> {
+            Smoothing smoothing = blocks.get(b).block().smoothing();
+            filters[b] = smoothing == null ? null : new FaceFilter(blocks.get(b).block(), smoothing);
+        });
+        return filters;
+    }
+}

@@ -1,0 +1,29 @@
+package igal.internal.kernel;
+
+/**
+ * Vector code runs about a thousand times slower until the optimising compiler has built it, and that waits for many
+ * calls. Tiny calls get there soonest. They take every branch, or the first real call would undo the work.
+ */
+public final class WarmUp {
+    private static final int CALLS = Integer.getInteger("calls", 3000);
+
+    private WarmUp() {}
+
+    /** Warms the kernels of sum factorisation. */
+    public static void run() {
+        Kernels kernels = Kernels.best();
+        double[] in = new double[8 * Kernels.LINE];
+        double[] out = new double[8 * Kernels.LINE];
+        Bands bands = new Bands(in, new int[1], 2, Bands.GROUP);
+        Weighting[][] terms = {{new Weighting(in, 0, 0)}, {new Weighting(in, 0, 0), new Weighting(in, 0, 0)}};
+        for (int call = 0; call < CALLS; call++) {
+            kernels.multiply(in, 0, 1, 1, in, 0, out, 0, Bands.GROUP, Kernels.LINE, 2, call % 2 == 0);
+        }
+        for (int call = 0; call < CALLS; call++) {
+            kernels.expand(bands, 0, in, 0, terms[call % 8 / 7], 0, out, 0);
+        }
+        for (int call = 0; call < CALLS; call++) {
+            kernels.reduce(bands, 0, out, 0, terms[call % 8 / 7], 0, in, 0);
+        }
+    }
+}
