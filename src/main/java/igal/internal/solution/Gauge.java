@@ -1,0 +1,102 @@
+package igal.internal.solution;
+
+import igal.internal.blas.Blas;
+import igal.internal.discretization.FreeModes.Mode;
+import igal.internal.discretization.Lattice;
+import igal.internal.expression.Expr;
+import igal.internal.kernel.Kernels;
+import igal.internal.parallel.Workers;
+import igal.internal.problem.Form;
+import igal.internal.problem.Problem;
+import igal.internal.spline.Gauss;
+import java.util.ArrayList;
+import java.util.List;
+import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.DenseVector;
+
+/** Places floating bodies: their mean value, translation and rotation become the exact solution's, or else zero. */
+public final class Gauge {
+    private Gauge() {}
+
+    /** Collective. */
+    public static Field centre(Field field, Problem problem, List<Mode> modes, Workers workers) {
+        int n = modes.size();
+        if (n == 0) {
+            return field;
+        }
+        // The modes' Gram matrix by columns, then their products with the field.
+        double[] sums = new double[n * (n + 1)];
+        int patches = problem.equations().size();
+        for (int p = 0; p < patches; p++) {
+            integrate(field, problem, p, modes, workers, sums);
+        }
+        field.world().sum(sums);
+        DenseMatrix gram = new DenseMatrix(n, n);
+        DenseVector load = new DenseVector(n);
+        System.arraycopy(sums, 0, gram.getData(), 0, n * n);
+        System.arraycopy(sums, n * n, load.getData(), 0, n);
+        Blas.load();
+        DenseVector amounts = new DenseVector(n);
+        gram.solve(load, amounts);
+        double[][][] shift = new double[patches][problem.components()][4];
+        for (int p = 0; p < patches; p++) {
+            for (int m = 0; m < n; m++) {
+                for (int e = 0; modes.get(m).body() == problem.geometry().body(p) && e < 4 * problem.components(); e++) {
+                    shift[p][e / 4][e % 4] -= amounts.get(m) * modes.get(m).affine()[e / 4][e % 4];
+                }
+            }
+        }
+        return field.shifted(shift);
+    }
+
+    private static void integrate(Field field, Problem problem, int patch, List<Mode> modes, Workers workers, double[] sums) {
+        Gauss[] rules = new Gauss[3];
+        for (int k = 0; k < 3; k++) {
+            int degree = field.space().knots(patch, k).degree();
+            int elements = field.space().knots(patch, k).breaks().length - 1;
+            rules[k] = Gauss.on(field.breaks(patch, k), degree == 0 ? 1 : degree / 2 + 1 + 8 / elements + (elements < 32 ? 1 : 0));
+            if (rules[k].points().length == 0) {
+                return;
+            }
+        }
+        Sampler sampler = new Sampler(field, patch);
+        List<Expr> formulas = new ArrayList<>();
+        List<Integer> places = new ArrayList<>();
+        int body = problem.geometry().body(patch);
+        int n = modes.size();
+        for (int o = 0; o < sums.length; o++) {
+            if (modes.get(o % n).body() == body && (o >= n * n || modes.get(o / n).body() == body)) {
+                Expr sum = Expr.ZERO;
+                for (int c = 0; c < problem.components(); c++) {
+                    Expr other = o < n * n ? modes.get(o / n).component(c) : deviation(sampler, problem, patch, c);
+                    sum = sum.plus(modes.get(o % n).component(c).times(other));
+                }
+                formulas.add(sum.times(sampler.volume()));
+                places.add(o);
+            }
+        }
+        Sampler.Compiled compiled = sampler.compile(formulas);
+        Lattice lattice = Lattice.of(patch, rules[0].points(), rules[1].points(), rules[2].points());
+        double[][] parts = new double[compiled.tiles(lattice)][formulas.size()];
+        compiled.run(lattice, workers, (index, tile, k, values) -> {
+            for (int o = 0; o < values.length; o++) {
+                for (int j = 0; j < tile.y().count(); j++) {
+                    double weight = rules[2].weights()[tile.z().start() + k] * rules[1].weights()[tile.y().start() + j];
+                    for (int i = 0; i < tile.x().count(); i++) {
+                        parts[index][o] += weight * rules[0].weights()[tile.x().start() + i] * values[o][j * Kernels.LINE + i];
+                    }
+                }
+            }
+        });
+        for (double[] part : parts) {
+            for (int o = 0; o < part.length; o++) {
+                sums[places.get(o)] += part[o];
+            }
+        }
+    }
+
+    private static Expr deviation(Sampler sampler, Problem problem, int patch, int c) {
+        Expr exact = problem.equations().get(patch).exact().map(e -> e.get(c)).orElse(Expr.ZERO);
+        return sampler.of(Form.of(c, 0)).minus(exact);
+    }
+}

@@ -1,0 +1,207 @@
+package igal.internal.solve;
+
+import igal.internal.discretization.FreeModes;
+import igal.internal.discretization.Partition;
+import igal.internal.discretization.Scheme;
+import igal.internal.discretization.Space;
+import igal.internal.discretization.operator.AssembledOperator;
+import igal.internal.discretization.operator.MatrixFreeOperator;
+import igal.internal.discretization.operator.Preconditioners;
+import igal.internal.fault.Fault;
+import igal.internal.kernel.Kernels;
+import igal.internal.linalg.direct.DirectSolver;
+import igal.internal.linalg.direct.FactorStatistics;
+import igal.internal.linalg.iterative.BiCgStab;
+import igal.internal.linalg.iterative.ConjugateGradients;
+import igal.internal.linalg.iterative.Krylov;
+import igal.internal.linalg.iterative.Lsqr;
+import igal.internal.linalg.iterative.Preconditioner;
+import igal.internal.linalg.iterative.SystemOperator;
+import igal.internal.linalg.iterative.Vectors;
+import igal.internal.parallel.Communicator;
+import igal.internal.parallel.Workers;
+import igal.internal.solution.Field;
+import igal.internal.solution.Gauge;
+import igal.internal.solution.ResidualCheck;
+import igal.internal.solution.Residuals;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import no.uib.cipr.matrix.DenseVector;
+
+/** One solve, phase by phase. */
+final class Run {
+    /** Beyond this relative residual, the terms of the problem do not balance at all between the points. */
+    private static final double UNBALANCED = 0.5;
+
+    private record Solved(double[] x, String stopReason, int iterations, int resumedFrom, double error) {}
+
+    private final Job job;
+    private final Context context;
+    private final Workers workers;
+    private final Communicator world;
+    private final Monitor monitor;
+    private final List<Phase> phases = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private long phaseStart;
+
+    Run(Job job, Context context) {
+        this.job = job;
+        this.context = context;
+        workers = context.workers();
+        world = context.world();
+        monitor = context.monitor();
+    }
+
+    Outcome outcome() {
+        begin("plan");
+        Scheme scheme = Pipeline.scheme(job, context);
+        Plan plan = Planner.plan(scheme, job.solver(), context);
+        Planner.requireFit(plan, job, context);
+        warnings.addAll(plan.warnings());
+        end("plan", "plan", 0, "");
+        monitor.planned(plan);
+        boolean direct = plan.chosen().solver().equals(SolverOptions.Type.CHOLESKY.label());
+        Solved solved = direct ? factorise(scheme) : iterate(scheme, plan.chosen());
+        begin("residuals");
+        Field field = new Field(job.problem().geometry(), scheme.space(), world, solved.x());
+        field = Gauge.centre(field, job.problem(), scheme.freeModes(), workers);
+        Residuals residuals = ResidualCheck.of(field, job.problem());
+        judge(residuals, scheme);
+        end("errors", "residuals", 0, "");
+        List<String> fixed = new ArrayList<>();
+        for (FreeModes.Mode mode : scheme.freeModes()) {
+            fixed.add(mode.name());
+        }
+        return new Outcome(
+                field,
+                plan,
+                solved.stopReason(),
+                solved.iterations(),
+                solved.resumedFrom(),
+                solved.error(),
+                residuals,
+                fixed,
+                phases,
+                warnings);
+    }
+
+    private void begin(String name) {
+        monitor.phase(name);
+        phaseStart = System.nanoTime();
+    }
+
+    private void end(String group, String name, double work, String unit) {
+        phases.add(new Phase(group, name, (System.nanoTime() - phaseStart) / 1e9, work, unit));
+    }
+
+    private AssembledOperator assemble(Scheme scheme) {
+        begin("assembly");
+        AssembledOperator system = AssembledOperator.of(scheme, Kernels.best(), workers, world, monitor::poll);
+        end("assemble", "assembly", world.sum(system.matrix().entries()), "entries");
+        return system;
+    }
+
+    private MatrixFreeOperator coefficients(Scheme scheme) {
+        begin("coefficients");
+        MatrixFreeOperator operator = new MatrixFreeOperator(scheme, Kernels.best(), workers, world, monitor::poll);
+        end("assemble", "coefficients", scheme.rows(), "rows");
+        return operator;
+    }
+
+    private Solved factorise(Scheme scheme) {
+        AssembledOperator system = assemble(scheme);
+        begin("cholesky");
+        DirectSolver.Result result = scheme.isGalerkin() && scheme.isSymmetric()
+                ? DirectSolver.symmetric(system.matrix(), system.rhs(), scheme.space().layout(), workers, monitor::poll)
+                : DirectSolver.leastSquares(system.matrix(), system.rhs(), scheme.space().layout(), workers, monitor::poll);
+        FactorStatistics factor = result.factor();
+        phases.add(new Phase("solve", "ordering", factor.orderingSeconds(), 0, ""));
+        phases.add(new Phase("solve", "normal equations", factor.formingSeconds(), factor.entries(), "entries"));
+        phases.add(new Phase("solve", "factorisation", factor.factorSeconds(), factor.flops(), "flop"));
+        phases.add(new Phase("solve", "refinement", result.solveSeconds(), 0, ""));
+        return new Solved(result.x(), "refined", result.steps(), 0, result.lastChange());
+    }
+
+    private Solved iterate(Scheme scheme, Plan.Option option) {
+        SystemOperator operator = option.operator() == SolverOptions.Operator.ASSEMBLED ? assemble(scheme) : coefficients(scheme);
+        begin("preconditioner");
+        Preconditioner preconditioner = Preconditioners.of(scheme, workers, world);
+        end("solve", "preconditioner", 0, "");
+        monitor.poll();
+        begin(option.solver());
+        DenseVector x = new DenseVector(Math.toIntExact(scheme.partition().size(world.rank())));
+        Checkpoints.Share share = share(scheme.partition());
+        int resumed = context.checkpoints().restore(share, x.getData());
+        Krylov.Task task = new Krylov.Task(
+                operator,
+                preconditioner,
+                new Vectors(workers, world),
+                job.solver().tolerance(),
+                job.solver().maxIterations(),
+                (number, error, target) -> {
+                    monitor.iteration(number, error, target);
+                    context.checkpoints().offer(share, x.getData(), number);
+                });
+        Krylov solver = !scheme.isGalerkin()
+                ? new Lsqr(task, x.size())
+                : scheme.isSymmetric() ? new ConjugateGradients(task, x.size()) : new BiCgStab(task, x.size());
+        Krylov.Result result = solver.solve(x, resumed);
+        if (result.stop() == Krylov.Stop.INDEFINITE) {
+            // A negative reaction can do this to a symmetric problem.
+            result = new BiCgStab(task, x.size()).solve(x, result.iterations());
+        }
+        end("solve", option.solver(), result.iterations() - resumed, "iterations");
+        judge(result, option.solver());
+        return new Solved(x.getData(), result.stop().label(), result.iterations(), resumed, result.error());
+    }
+
+    private Checkpoints.Share share(Partition partition) {
+        Space space = partition.space();
+        List<Checkpoints.Segment> segments = new ArrayList<>();
+        long offset = 0;
+        for (int p = 0; p < space.patches().size(); p++) {
+            int k = partition.direction();
+            long before = space.functions(p) / space.sizes(p)[k] * partition.low(p, world.rank())[k];
+            for (int c = 0; c < space.components(); c++, offset += space.functions(p)) {
+                segments.add(new Checkpoints.Segment(offset + before, (int) partition.functions(p, world.rank())));
+            }
+        }
+        return new Checkpoints.Share(offset, segments);
+    }
+
+    private void judge(Krylov.Result result, String solver) {
+        if (!result.stop().converged()) {
+            throw Fault.of(
+                    Fault.Kind.NOT_SOLVED,
+                    "%s did not converge (%s): after %d iterations the relative error is %.1e, and the target %.1e; %s",
+                    solver,
+                    result.stop().label(),
+                    result.iterations(),
+                    result.error(),
+                    result.target(),
+                    result.stop() == Krylov.Stop.ITERATIONS
+                            ? "raise solver.max_iterations, or use solver.type = \"cholesky\""
+                            : "ask for a larger solver.tolerance, or use solver.type = \"cholesky\"");
+        }
+        if (job.solver().tolerance() > 0 && result.error() > job.solver().tolerance()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "rounding stopped %s at a relative error of %.1e, above solver.tolerance",
+                    solver,
+                    result.error()));
+        }
+    }
+
+    private void judge(Residuals residuals, Scheme scheme) {
+        double worst = Math.max(residuals.equation(), Math.max(residuals.boundary(), residuals.interfaces()));
+        // Galerkin's method owes nothing to the strong form: at degree 1 its second derivatives are zero.
+        if (worst > UNBALANCED && !scheme.isGalerkin()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "the solve is unstable or the mesh too coarse: between the collocation points, the residual is"
+                            + " %.0f%% of the terms that should balance; use more elements, and superconvergent points",
+                    100 * worst));
+        }
+    }
+}
