@@ -6,8 +6,10 @@ import igal.internal.discretization.Refinement;
 import igal.internal.fault.Fault;
 import igal.internal.geometry.Geometry;
 import igal.internal.io.text.TextFile;
+import igal.internal.io.vtk.FieldFile;
 import igal.internal.problem.Equation;
 import igal.internal.problem.Problem;
+import igal.internal.solution.Probes;
 import igal.internal.solve.Job;
 import igal.internal.solve.SolverOptions;
 import java.nio.file.Path;
@@ -19,16 +21,19 @@ import java.util.Map;
 /** Reads a case file. Every fault names the file, the line and the key. */
 public final class CaseFile {
     private static final int MAX_PROBES = 100_000;
-    private static final int MAX_VTK_CELLS = 1000;
     private static final long CHECKPOINT_SECONDS = 600;
 
     private final Table root;
     private final Origins origins;
     private final List<String> warnings = new ArrayList<>();
 
-    private CaseFile(Table root, Origins origins) {
-        this.root = root;
-        this.origins = origins;
+    private CaseFile(TextFile file, List<String> overrides) {
+        Toml toml = Toml.parse(file, false);
+        root = new Table("", toml.tree());
+        origins = new Origins(file.name(), toml.lines());
+        for (String assignment : overrides) {
+            origins.markOverridden(Overrides.apply(toml.tree(), assignment));
+        }
     }
 
     /** Each override is {@code KEY=VALUE}, as given to {@code --set}. */
@@ -37,19 +42,26 @@ public final class CaseFile {
     }
 
     static Case read(TextFile file, Path path, List<String> overrides) {
-        Toml toml = Toml.parse(file, false);
-        Origins origins = new Origins(file.name(), toml.lines());
-        for (String assignment : overrides) {
-            origins.markOverridden(Overrides.apply(toml.tree(), assignment));
-        }
+        CaseFile reader = new CaseFile(file, overrides);
         try {
-            return new CaseFile(new Table("", toml.tree()).allow(Keys.ROOT), origins).read(path);
+            return reader.read(path);
         } catch (Fault e) {
-            throw origins.locate(e);
+            throw reader.origins.locate(e);
+        }
+    }
+
+    /** The geometry alone, of a case whose other tables may still be wrong. */
+    public static Geometry geometry(Path path, List<String> overrides) {
+        CaseFile reader = new CaseFile(TextFile.read(path, Toml.MAX_BYTES), overrides);
+        try {
+            return GeometryReader.read(reader.root.require("geometry").table(), path);
+        } catch (Fault e) {
+            throw reader.origins.locate(e);
         }
     }
 
     private Case read(Path path) {
+        root.allow(Keys.ROOT);
         Geometry geometry = GeometryReader.read(root.require("geometry").table(), path);
         List<PatchSettings> settings = PatchSettings.read(root.tables("patch"), geometry);
         Job job = new Job(problem(geometry, settings), discretization(geometry, settings), solver());
@@ -106,7 +118,7 @@ public final class CaseFile {
                 probes(table.get("probes", List.of()), geometry),
                 table.get("errors", true).flag(),
                 table.get("vtk", true).flag(),
-                cells == null ? 0 : cells.whole(1, MAX_VTK_CELLS),
+                cells == null ? 0 : cells.whole(1, FieldFile.MAX_CELLS_PER_ELEMENT),
                 table.get("solution", true).flag(),
                 interval.number());
     }
@@ -128,9 +140,7 @@ public final class CaseFile {
                         "a probe needs %d coordinates, but this one has %d; probes is a list of points, as in [%s]",
                         dimension, point.length, Arrays.toString(new int[dimension]));
             }
-            if (geometry.locate(point).isEmpty()) {
-                throw entry.fault("the probe at %s lies outside the geometry", Arrays.toString(point));
-            }
+            Probes.locate(geometry, point, entry.key());
             probes.add(point);
         }
         return probes;

@@ -1,0 +1,32 @@
+package igal.internal.cli;
+
+import igal.internal.io.casefile.Case;
+import igal.internal.io.casefile.CaseFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The case file and its overrides, which most commands take. */
+final class CaseOptions {
+    @Parameters(index = "0", paramLabel = "CASE", description = "The case file.")
+    Path file = Path.of("");
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Override a dotted key with a TOML value, where a bare word is a string.")
+    List<String> overrides = new ArrayList<>();
+
+    Case read() {
+        return CaseFile.read(file, overrides);
+    }
+
+    /** The default output folder: out/ and the case's name. */
+    Path folder(String suffix) {
+        String name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.');
+        return Path.of("out", (dot > 0 ? name.substring(0, dot) : name) + suffix);
+    }
+}

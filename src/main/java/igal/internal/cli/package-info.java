@@ -1,0 +1,5 @@
+/** The command line. Nothing else prints or exits. */
+@NullMarked
+package igal.internal.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,31 @@
+package igal.internal.io.report;
+
+import igal.internal.io.casefile.Case;
+import igal.internal.solution.Probe;
+import igal.internal.solve.Outcome;
+import igal.internal.solve.Phase;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Everything that is reported of a solved case.
+ *
+ * @param fieldName "T" or "displacement"
+ * @param errors empty if they were not measured
+ * @param phases those of the solve, and those before and after it
+ * @param files what was written besides the summary
+ * @param peakBytes the most that any rank held
+ */
+public record Result(
+        Case source,
+        Outcome outcome,
+        String fieldName,
+        Map<String, Double> errors,
+        List<Probe> probes,
+        List<Phase> phases,
+        double totalSeconds,
+        int threads,
+        int ranks,
+        long peakBytes,
+        List<String> files,
+        List<String> warnings) {}

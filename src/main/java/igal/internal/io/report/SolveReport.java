@@ -1,0 +1,111 @@
+package igal.internal.io.report;
+
+import igal.internal.geometry.Points;
+import igal.internal.solution.Probe;
+import igal.internal.solution.Residuals;
+import igal.internal.solve.Job;
+import igal.internal.solve.Outcome;
+import igal.internal.solve.Phase;
+import igal.internal.solve.Plan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The plan and the result of a solve, as text. */
+public final class SolveReport {
+    private static final int PROBES_SHOWN = 10;
+
+    private SolveReport() {}
+
+    /** The size of the job, in one line. */
+    public static String size(Job job, Plan plan) {
+        return job.discretization().method().label() + ": " + Text.count(plan.unknowns(), "unknown") + ", "
+                + Text.count(plan.rows(), "row") + ", "
+                + Text.count(job.problem().geometry().patches().size(), "patch");
+    }
+
+    public static String way(Plan.Option option) {
+        return option.solver() + ", " + option.operator().label();
+    }
+
+    /** Every way to solve, with its memory and time. */
+    public static String options(Plan plan) {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("solver", "peak memory", "rough time", "")));
+        for (Plan.Option option : plan.options()) {
+            boolean fits = option.peakBytes() <= plan.availableBytes();
+            rows.add(List.of(
+                    way(option),
+                    Text.bytes(option.peakBytes()),
+                    Text.number(option.seconds(), 1) + " s",
+                    !fits ? "does not fit" : way(option).equals(way(plan.chosen())) ? "chosen" : ""));
+        }
+        return Text.table("lrrl", rows);
+    }
+
+    /** The phase table, and then the answer. */
+    public static String closing(Result result) {
+        Outcome outcome = result.outcome();
+        List<List<String>> rows = new ArrayList<>();
+        String step = outcome.plan().chosen().solver().equals("cholesky") ? "refinement step" : "iteration";
+        rows.add(List.of("converged", "after " + Text.count(outcome.iterations(), step) + ": " + outcome.stopReason()));
+        if (outcome.resumedFrom() > 0) {
+            rows.add(List.of("resumed", "from the checkpoint at iteration " + outcome.resumedFrom()));
+        }
+        if (!outcome.fixedModes().isEmpty()) {
+            rows.add(List.of("fixed modes", String.join("; ", outcome.fixedModes())));
+        }
+        rows.add(List.of("residuals", residuals(outcome.residuals())));
+        if (!result.errors().isEmpty()) {
+            rows.add(List.of("errors", named(result.errors(), 3)));
+        }
+        for (Probe probe : result.probes().subList(0, Math.min(PROBES_SHOWN, result.probes().size()))) {
+            rows.add(List.of("probe", probe(probe, result.fieldName())));
+        }
+        if (result.probes().size() > PROBES_SHOWN) {
+            rows.add(List.of("", "and " + (result.probes().size() - PROBES_SHOWN) + " more in the summary"));
+        }
+        rows.add(List.of("peak memory", Text.bytes(result.peakBytes()) + (result.ranks() > 1 ? " per rank" : "")));
+        return "\n" + phases(result) + "\n" + Text.table("ll", rows);
+    }
+
+    private static String phases(Result result) {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("phase", "seconds", "share", "rate")));
+        for (Phase phase : result.phases()) {
+            rows.add(List.of(
+                    phase.name(),
+                    Text.seconds(phase.seconds()),
+                    Math.round(100 * phase.seconds() / result.totalSeconds()) + "%",
+                    phase.work() > 0 && phase.seconds() > 0 ? rate(phase) : ""));
+        }
+        rows.add(List.of("total", Text.seconds(result.totalSeconds())));
+        return Text.table("lrrl", rows);
+    }
+
+    private static String rate(Phase phase) {
+        double rate = phase.work() / phase.seconds();
+        int thousands = Math.max(0, Math.min(4, (int) (Math.log10(rate) / 3)));
+        String prefix = List.of("", " k", " M", " G", " T").get(thousands);
+        return Text.number(rate / Math.pow(1000, thousands), 3) + prefix + " " + phase.unit() + "/s";
+    }
+
+    private static String residuals(Residuals residuals) {
+        return "equation " + Text.number(residuals.equation(), 2) + ", boundary " + Text.number(residuals.boundary(), 2)
+                + (residuals.interfaces() > 0 ? ", interfaces " + Text.number(residuals.interfaces(), 2) : "");
+    }
+
+    private static String probe(Probe probe, String fieldName) {
+        double[] field = probe.field();
+        Double vonMises = probe.derived().get("von_mises");
+        return Points.format(probe.point(), probe.point().length) + ": " + fieldName + " "
+                + (field.length == 1 ? Text.number(field[0], 8) : Points.format(field, field.length))
+                + (vonMises == null ? "" : ", von_mises " + Text.number(vonMises, 6));
+    }
+
+    private static String named(Map<String, Double> values, int digits) {
+        List<String> parts = new ArrayList<>();
+        for (Map.Entry<String, Double> entry : values.entrySet()) {
+            parts.add(entry.getKey() + " " + Text.number(entry.getValue(), digits));
+        }
+        return String.join(", ", parts);
+    }
+}

@@ -1,0 +1,135 @@
+package igal.internal.io.report;
+
+import igal.internal.blas.Blas;
+import igal.internal.geometry.Geometry;
+import igal.internal.kernel.Simd;
+import igal.internal.solution.Probe;
+import igal.internal.solution.Residuals;
+import igal.internal.solve.Outcome;
+import igal.internal.solve.Phase;
+import igal.internal.solve.Plan;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The content of summary.json. Scripts depend on it: within a format, entries are added but never changed. */
+public final class Summary {
+    public static final int FORMAT = 1;
+
+    private Summary() {}
+
+    /** The version in the jar's manifest. */
+    public static String version() {
+        String version = Summary.class.getPackage().getImplementationVersion();
+        return version == null ? "unpackaged" : version;
+    }
+
+    public static String jvm() {
+        return System.getProperty("java.vm.name") + " " + System.getProperty("java.runtime.version");
+    }
+
+    /** {@code machine} holds further entries, about where it ran. */
+    public static Map<String, Object> of(Result result, Map<String, Object> machine) {
+        Outcome outcome = result.outcome();
+        Plan plan = outcome.plan();
+        Map<String, Object> tree = object("format", FORMAT, "status", "converged");
+        tree.put("method", result.source().job().discretization().method().label());
+        tree.put("solver", plan.chosen().solver());
+        tree.put("operator", plan.chosen().operator().label());
+        tree.put("unknowns", plan.unknowns());
+        tree.put("rows", plan.rows());
+        tree.put("h", plan.h());
+        tree.put("iterations", outcome.iterations());
+        tree.put("resumed_from", outcome.resumedFrom());
+        tree.put("stop_reason", outcome.stopReason());
+        tree.put("algebraic_error", outcome.algebraicError());
+        tree.put("fixed_modes", outcome.fixedModes());
+        tree.put("threads", result.threads());
+        tree.put("ranks", result.ranks());
+        tree.put("blas", object("native", Blas.load().isNative(), "library", Blas.load().library()));
+        tree.put("vector_bits", Simd.bits());
+        tree.put("peak_memory_bytes", result.peakBytes());
+        tree.put("geometry", geometry(outcome.field().geometry()));
+        tree.put("seconds", seconds(result));
+        if (!result.errors().isEmpty()) {
+            tree.put("errors", result.errors());
+        }
+        tree.put("residuals", residuals(outcome.residuals()));
+        tree.put("probes", probes(result));
+        tree.put("warnings", result.warnings());
+        tree.put("files", result.files());
+        tree.put("phases", phases(result.phases()));
+        tree.put("plan", plan(plan));
+        tree.put("version", version());
+        tree.put("jvm", jvm());
+        tree.putAll(machine);
+        tree.put("fingerprint", result.source().fingerprint());
+        tree.put("case", result.source().resolved());
+        return tree;
+    }
+
+    /** An ordered map of names and values, given in turn. */
+    public static Map<String, Object> object(Object... namesAndValues) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            object.put((String) namesAndValues[i], namesAndValues[i + 1]);
+        }
+        return object;
+    }
+
+    private static Map<String, Object> geometry(Geometry geometry) {
+        Map<String, Object> tree = object("patches", geometry.patches().size(), "measure", geometry.measure());
+        tree.put("dimension", geometry.dimension());
+        tree.put("interfaces", geometry.interfaces().size());
+        return tree;
+    }
+
+    private static Map<String, Double> seconds(Result result) {
+        Map<String, Double> seconds = new LinkedHashMap<>();
+        seconds.put("total", result.totalSeconds());
+        for (String group : List.of("assemble", "solve", "errors", "output")) {
+            seconds.put(group, 0.0);
+        }
+        for (Phase phase : result.phases()) {
+            seconds.put(phase.group(), seconds.getOrDefault(phase.group(), 0.0) + phase.seconds());
+        }
+        return seconds;
+    }
+
+    private static Map<String, Object> residuals(Residuals of) {
+        return object("equation", of.equation(), "boundary", of.boundary(), "interfaces", of.interfaces());
+    }
+
+    private static List<Object> probes(Result result) {
+        List<Object> probes = new ArrayList<>();
+        for (Probe probe : result.probes()) {
+            probes.add(probe.tree(result.fieldName()));
+        }
+        return probes;
+    }
+
+    private static List<Object> phases(List<Phase> phases) {
+        List<Object> list = new ArrayList<>();
+        for (Phase phase : phases) {
+            Map<String, Object> entry = object("name", phase.name(), "group", phase.group(), "seconds", phase.seconds());
+            if (phase.work() > 0) {
+                entry.putAll(object("work", phase.work(), "unit", phase.unit()));
+            }
+            list.add(entry);
+        }
+        return list;
+    }
+
+    private static Map<String, Object> plan(Plan plan) {
+        List<Object> options = new ArrayList<>();
+        for (Plan.Option option : plan.options()) {
+            Map<String, Object> entry = object("solver", option.solver(), "operator", option.operator().label());
+            entry.putAll(object("peak_memory_bytes", option.peakBytes(), "seconds", option.seconds()));
+            options.add(entry);
+        }
+        Map<String, Object> tree = object("peak_memory_bytes", plan.chosen().peakBytes());
+        tree.putAll(object("available_bytes", plan.availableBytes(), "options", options));
+        return tree;
+    }
+}
