@@ -29,6 +29,7 @@ public final class Expr {
     private final long variables;
 
     private final boolean smooth;
+    private final boolean opaque;
     private final long high;
     private final long low;
 
@@ -42,6 +43,7 @@ public final class Expr {
         long l = mix(mix(-1L - op.ordinal()) ^ seed);
         long used = op == Op.VARIABLE ? 1L << (int) value : 0;
         boolean allSmooth = op.smooth();
+        boolean anyOpaque = op == Op.OPAQUE;
         boolean swap = (op == Op.ADD || op == Op.MULTIPLY) && operands[0].high > operands[1].high;
         for (int i = 0; i < operands.length; i++) {
             Expr operand = operands[swap ? 1 - i : i];
@@ -49,11 +51,13 @@ public final class Expr {
             l = mix(l ^ operand.low) - operand.high;
             used |= operand.variables;
             allSmooth &= operand.smooth;
+            anyOpaque |= operand.opaque;
         }
         this.high = h;
         this.low = l;
         this.variables = used;
         this.smooth = allSmooth;
+        this.opaque = anyOpaque;
     }
 
     public static Expr of(double value) {
@@ -233,6 +237,11 @@ public final class Expr {
     /** False if it holds abs, sign, step, min or max. */
     public boolean isSmooth() {
         return smooth;
+    }
+
+    /** Whether it holds a caller's function, of whose smoothness nothing is known. */
+    public boolean isOpaque() {
+        return opaque;
     }
 
     /** The expressions at whose zeros this one may have a kink or a jump. */

@@ -75,28 +75,64 @@ public final class Materials {
 
     private static Optional<String> rough(Equation equation, Patch patch, int index) {
         Set<Expr> switches = new LinkedHashSet<>();
+        Set<Expr> opaque = new LinkedHashSet<>();
         for (int i = 0; i < equation.components(); i++) {
             for (int axis = 0; axis < equation.dimension(); axis++) {
                 Form flux = equation.flux(i, axis);
                 for (int term = 0; term < 4 * equation.components(); term++) {
-                    switches.addAll(flux.coefficient(term / 4, term % 4).switches());
+                    Expr coefficient = flux.coefficient(term / 4, term % 4);
+                    switches.addAll(coefficient.switches());
+                    if (coefficient.isOpaque()) {
+                        opaque.add(coefficient);
+                    }
                 }
             }
         }
-        if (switches.isEmpty()) {
+        if (switches.isEmpty() && opaque.isEmpty()) {
             return Optional.empty();
         }
         Samples samples = Samples.grid(patch, GRID);
+        int place = -1;
         for (double[] values : samples.values(new ArrayList<>(switches))) {
-            int place = zeroInside(values, samples);
-            if (place >= 0) {
-                return Optional.of("the material is not smooth inside patch " + index + ", near "
-                        + samples.describe(place) + " (abs, sign, step, min or max): collocation cannot see a"
-                        + " jump and then settles on a wrong answer, and a kink slows convergence; split the geometry"
-                        + " there into patches, each with its own material");
+            place = Math.max(place, zeroInside(values, samples));
+        }
+        for (Expr coefficient : opaque) {
+            place = Math.max(place, jump(coefficient, samples));
+        }
+        return place < 0
+                ? Optional.empty()
+                : Optional.of("the material is not smooth inside patch " + index + ", near " + samples.describe(place)
+                        + ": collocation cannot see a jump and then settles on a wrong answer, and a kink slows"
+                        + " convergence; split the geometry there into patches, each with its own material");
+    }
+
+    /** A grid point beside a jump, or -1. The largest change between neighbours is halved until it fades or stays. */
+    private static int jump(Expr coefficient, Samples samples) {
+        double[] values = samples.values(List.of(coefficient))[0];
+        int from = 0;
+        int to = 0;
+        for (int stride = 1; stride < values.length; stride *= GRID) {
+            for (int i = 0; i < values.length; i++) {
+                if (i / stride % GRID < GRID - 1
+                        && Math.abs(values[i + stride] - values[i]) > Math.abs(values[to] - values[from])) {
+                    from = i;
+                    to = i + stride;
+                }
             }
         }
-        return Optional.empty();
+        double[] a = samples.point(from);
+        double[] b = samples.point(to);
+        for (int halving = 0; halving < 30; halving++) {
+            double[] middle = {(a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2};
+            double value = coefficient.at(middle);
+            if (Math.abs(value - coefficient.at(a)) > Math.abs(value - coefficient.at(b))) {
+                b = middle;
+            } else {
+                a = middle;
+            }
+        }
+        double left = Math.abs(coefficient.at(a) - coefficient.at(b));
+        return left > 1e-3 * Math.abs(values[to] - values[from]) + TOUCHING * Math.abs(values[from]) ? from : -1;
     }
 
     /**

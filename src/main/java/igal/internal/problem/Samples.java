@@ -3,9 +3,9 @@ package igal.internal.problem;
 import igal.internal.expression.Expr;
 import igal.internal.expression.Program;
 import igal.internal.geometry.Patch;
+import igal.internal.geometry.Points;
 import igal.internal.geometry.Side;
 import java.util.List;
-import java.util.Locale;
 
 /** A few points of a patch, at which data are inspected before any solve. */
 final class Samples {
@@ -110,12 +110,12 @@ final class Samples {
         return largest;
     }
 
+    double[] point(int i) {
+        return new double[] {variables[0][i], variables[1][i], variables[2][i]};
+    }
+
     /** Point i, for a message. */
     String describe(int i) {
-        StringBuilder text = new StringBuilder("(");
-        for (int axis = 0; axis < patch.dimension(); axis++) {
-            text.append(axis == 0 ? "" : ", ").append(String.format(Locale.ROOT, "%.4g", variables[axis][i]));
-        }
-        return text.append(')').toString();
+        return Points.format(point(i), patch.dimension());
     }
 }

@@ -1,0 +1,147 @@
+package igal;
+
+import igal.internal.expression.Expr;
+import igal.internal.problem.Data;
+import igal.internal.problem.Elasticity;
+import igal.internal.problem.Elasticity.Model;
+import igal.internal.problem.ScalarEquation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A linear equation of second order. Given an exact solution, the solve reports its errors, and any source or boundary
+ * value that is left out is derived from it. Without one, a source that is left out is zero.
+ */
+public abstract sealed class Equation permits Equation.Scalar, Equation.Elastic, Operator {
+    List<Datum> source = List.of();
+    List<Datum> exact = List.of();
+
+    Equation() {}
+
+    /** -div(diffusion grad T) + advection . grad T + reaction T = source; at first, Laplace's equation. */
+    public static Scalar scalar() {
+        return new Scalar();
+    }
+
+    /** Linear isotropic elasticity in 3D. */
+    public static Elastic elasticity(Datum young, Datum poisson) {
+        return new Elastic(Model.SOLID, young, poisson);
+    }
+
+    /** Elasticity of a thin plate. */
+    public static Elastic planeStress(Datum young, Datum poisson) {
+        return new Elastic(Model.PLANE_STRESS, young, poisson);
+    }
+
+    /** Elasticity of the cross-section of a long body. */
+    public static Elastic planeStrain(Datum young, Datum poisson) {
+        return new Elastic(Model.PLANE_STRAIN, young, poisson);
+    }
+
+    /** An operator of your own, for a field of this many components; at first it has no terms. */
+    public static Operator operator(int components) {
+        return new Operator(components);
+    }
+
+    abstract igal.internal.problem.Equation build(Scope scope);
+
+    Data data(Scope scope, int components) {
+        return Data.of(scope.optional(source, components, "the source"), scope.optional(exact, components, "exact"));
+    }
+
+    /** See {@link Equation#scalar}. */
+    public static final class Scalar extends Equation {
+        private Datum isotropic = Datum.of(1);
+        private List<List<Datum>> matrix = List.of();
+        private List<Datum> advection = List.of();
+        private Datum reaction = Datum.of(0);
+
+        private Scalar() {}
+
+        public Scalar diffusion(Datum value) {
+            isotropic = value;
+            matrix = List.of();
+            return this;
+        }
+
+        /** A symmetric, positive definite matrix. */
+        public Scalar diffusion(Datum[][] rows) {
+            matrix = Arrays.stream(rows).map(row -> List.of(row)).toList();
+            return this;
+        }
+
+        /** One datum per axis. */
+        public Scalar advection(Datum... velocity) {
+            advection = List.of(velocity);
+            return this;
+        }
+
+        public Scalar reaction(Datum value) {
+            reaction = value;
+            return this;
+        }
+
+        public Scalar source(Datum value) {
+            source = List.of(value);
+            return this;
+        }
+
+        public Scalar exact(Datum solution) {
+            exact = List.of(solution);
+            return this;
+        }
+
+        @Override
+        igal.internal.problem.Equation build(Scope scope) {
+            int d = scope.dimension();
+            return new ScalarEquation(
+                    matrix.isEmpty() ? ScalarEquation.isotropic(scope.of(isotropic), d) : matrix(scope),
+                    advection.isEmpty() ? List.of() : scope.of(advection, d, "advection"),
+                    scope.of(reaction),
+                    data(scope, 1));
+        }
+
+        private List<List<Expr>> matrix(Scope scope) {
+            List<List<Expr>> rows = new ArrayList<>();
+            matrix.forEach(row -> rows.add(scope.of(row, scope.dimension(), "each row of diffusion")));
+            if (rows.size() != scope.dimension() || !ScalarEquation.isSymmetric(rows, scope.patch())) {
+                throw IgalException.badInput("the diffusion matrix must be square and symmetric");
+            }
+            return rows;
+        }
+    }
+
+    /** See {@link Equation#elasticity}. */
+    public static final class Elastic extends Equation {
+        private final Model model;
+        private final Datum young;
+        private final Datum poisson;
+
+        private Elastic(Model model, Datum young, Datum poisson) {
+            this.model = model;
+            this.young = young;
+            this.poisson = poisson;
+        }
+
+        /** The force per volume, one datum per axis. */
+        public Elastic bodyForce(Datum... force) {
+            source = List.of(force);
+            return this;
+        }
+
+        public Elastic exact(Datum... displacement) {
+            exact = List.of(displacement);
+            return this;
+        }
+
+        @Override
+        igal.internal.problem.Equation build(Scope scope) {
+            if (scope.dimension() != (model == Model.SOLID ? 3 : 2)) {
+                throw IgalException.badInput("the geometry is " + scope.dimension()
+                        + "D; elasticity is for 3D, and planeStress and planeStrain are for 2D");
+            }
+            return new Elasticity(model, scope.of(young), scope.of(poisson), data(scope, scope.dimension()));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package igal;
+
+import igal.internal.io.vtk.FieldFile;
+import igal.internal.parallel.Workers;
+import igal.internal.solution.ErrorNorms;
+import igal.internal.solution.Probes;
+import igal.internal.solution.Residuals;
+import igal.internal.solution.SolvedField;
+import igal.internal.solve.Outcome;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A field that met the stopping test, with the evidence of how good it is. Safe to share between threads. */
+public final class Solution {
+    private final Outcome outcome;
+    private final SolvedField solved;
+    private final Probes probes;
+    private final Workers workers;
+    private final List<String> warnings;
+
+    Solution(igal.internal.problem.Problem problem, Outcome outcome, Workers workers) {
+        this.outcome = outcome;
+        this.solved = new SolvedField(outcome.field(), problem.equations());
+        this.probes = new Probes(solved);
+        this.workers = workers;
+        this.warnings = Stream.of(problem.warnings(), outcome.plan().warnings(), outcome.warnings())
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+    }
+
+    /** The solution at a physical point, which must lie in the geometry. */
+    public Sample at(double... point) {
+        return at(List.of(point.clone())).get(0);
+    }
+
+    /** The same for many points, at less cost for each. */
+    public List<Sample> at(List<double[]> points) {
+        return IgalException.guard(() -> probes.at(points)).stream().map(Sample::new).toList();
+    }
+
+    /** Reasons to doubt the answer, each with its mend. Nothing is printed, so look here. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /**
+     * Measures the distance from the exact solution: "l2" and "h1" (relative), "max" (absolute), and the relative L2
+     * error of each stress. Empty if there is no exact solution.
+     */
+    public Map<String, Double> errors() {
+        return Collections.unmodifiableMap(IgalException.guard(() -> ErrorNorms.of(solved, workers)));
+    }
+
+    /** The relative residuals of the "equation", the "boundary" and the "interfaces", between collocation points. */
+    public Map<String, Double> residuals() {
+        Residuals of = outcome.residuals();
+        return Map.of("equation", of.equation(), "boundary", of.boundary(), "interfaces", of.interfaces());
+    }
+
+    /** The constants and rigid motions that no condition held, and that the solve has fixed. */
+    public List<String> fixedModes() {
+        return List.copyOf(outcome.fixedModes());
+    }
+
+    public long unknowns() {
+        return outcome.plan().unknowns();
+    }
+
+    public int iterations() {
+        return outcome.iterations();
+    }
+
+    /** Writes a .vtu file for ParaView. */
+    public void writeVtk(Path file) throws IOException {
+        FieldFile.write(file, solved, workers, 0);
+    }
+}

@@ -1,0 +1,199 @@
+package igal;
+
+import igal.internal.discretization.Discretization;
+import igal.internal.discretization.Points;
+import igal.internal.discretization.Refinement;
+import igal.internal.parallel.Workers;
+import igal.internal.solve.Checkpoints;
+import igal.internal.parallel.Communicator;
+import igal.internal.solve.Context;
+import igal.internal.solve.Job;
+import igal.internal.solve.Monitor;
+import igal.internal.solve.Pipeline;
+import igal.internal.solve.SolverOptions;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.BooleanSupplier;
+
+/** How a problem is solved. At first: IGA-L of degree 5 on 8 elements each way, on the common pool. */
+public final class Solver {
+    /** How the equation becomes a linear system. */
+    public enum Method {
+        /** Least-squares collocation. */
+        IGA_L,
+        /** Collocation at Greville points. */
+        IGA_C,
+        /** Least-squares collocation at superconvergent points. */
+        IGA_SC,
+        /** Galerkin's method. */
+        IGA_G
+    }
+
+    /** How that system is solved. */
+    public enum Algorithm {
+        /** Whichever is estimated to be faster, and fits. */
+        AUTO,
+        /** LSQR; for Galerkin's method, CG or BiCGStab. */
+        LSQR,
+        CHOLESKY
+    }
+
+    private Method method = Method.IGA_L;
+    private Algorithm algorithm = Algorithm.AUTO;
+    private int[] degree = {5};
+    private int[] elements = {8};
+    private int[] points = {};
+    private double grading = 1;
+    private double tolerance = SolverOptions.DEFAULT.tolerance();
+    private int maxIterations = SolverOptions.DEFAULT.maxIterations();
+    private ForkJoinPool pool = ForkJoinPool.commonPool();
+    private Progress progress = new Progress() {};
+    private BooleanSupplier cancelled = () -> false;
+
+    public Solver method(Method value) {
+        method = value;
+        return this;
+    }
+
+    public Solver algorithm(Algorithm value) {
+        algorithm = value;
+        return this;
+    }
+
+    /** One number, or one per direction. Odd degrees converge best. */
+    public Solver degree(int... value) {
+        degree = counts("degree", value, 30);
+        return this;
+    }
+
+    /** The elements of each patch: one number, or one per direction. */
+    public Solver elements(int... value) {
+        elements = counts("elements", value, 1_000_000);
+        return this;
+    }
+
+    /** For IGA-L: this many Greville points, both ends included, in place of the superconvergent ones. */
+    public Solver points(int... value) {
+        points = counts("points", value, 4_000_000);
+        return this;
+    }
+
+    /** From 1, for even elements, to 10; above 1 they shrink towards the patches' edges. */
+    public Solver grading(double value) {
+        require(value >= 1 && value <= 10, "grading must lie between 1 and 10");
+        grading = value;
+        return this;
+    }
+
+    /** The relative algebraic error to reach. Without it, the solve stops well below the discretisation error. */
+    public Solver tolerance(double value) {
+        require(value > 0 && value < 1, "tolerance must lie between 0 and 1");
+        tolerance = value;
+        return this;
+    }
+
+    public Solver maxIterations(int value) {
+        require(value > 0, "maxIterations must be positive");
+        maxIterations = value;
+        return this;
+    }
+
+    /** The pool that helps the calling thread. It is never shut down, and the solution's own methods use it too. */
+    public Solver pool(ForkJoinPool value) {
+        pool = value;
+        return this;
+    }
+
+    public Solver progress(Progress value) {
+        progress = value;
+        return this;
+    }
+
+    /** Ends a solve as soon as this is true. It is asked often, from any thread. */
+    public Solver cancelWhen(BooleanSupplier value) {
+        cancelled = value;
+        return this;
+    }
+
+    /**
+     * Solves, and returns only an answer that met the stopping test.
+     *
+     * @throws IgalException for bad input, no convergence, or too little memory
+     * @throws CancellationException on {@link #cancelWhen}, or if the calling thread is interrupted
+     */
+    public Solution solve(Problem problem) {
+        Watcher watcher = new Watcher(progress, cancelled, Thread.currentThread());
+        watcher.poll();
+        Workers workers = Workers.on(pool);
+        Context context = new Context(workers, Communicator.SELF, Long.MAX_VALUE, watcher, Checkpoints.NONE);
+        return IgalException.guard(() -> {
+            Job job = job(problem.build());
+            return new Solution(job.problem(), Pipeline.solve(job, context), workers);
+        });
+    }
+
+    private Job job(igal.internal.problem.Problem problem) {
+        int dimension = problem.geometry().dimension();
+        double[] gradings = new double[dimension];
+        Arrays.fill(gradings, grading);
+        Refinement refinement = new Refinement(
+                perDirection("degree", degree, dimension),
+                perDirection("elements", elements, dimension),
+                null,
+                gradings,
+                points.length == 0
+                        ? Points.SUPERCONVERGENT
+                        : new Points.Greville(perDirection("points", points, dimension)));
+        return new Job(
+                problem,
+                new Discretization(
+                        igal.internal.discretization.Method.valueOf(method.name()),
+                        Collections.nCopies(problem.equations().size(), refinement),
+                        true),
+                new SolverOptions(
+                        SolverOptions.Type.valueOf(algorithm.name()), SolverOptions.Operator.AUTO, tolerance, maxIterations));
+    }
+
+    private static int[] counts(String name, int[] values, int limit) {
+        require(
+                values.length > 0 && Arrays.stream(values).allMatch(value -> value >= 1 && value <= limit),
+                name + " must be from 1 to " + limit);
+        return values.clone();
+    }
+
+    private static int[] perDirection(String name, int[] values, int dimension) {
+        require(values.length == 1 || values.length == dimension, name + " needs 1 entry or " + dimension);
+        int[] all = new int[dimension];
+        Arrays.setAll(all, dir -> values[dir % values.length]);
+        return all;
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw IgalException.badInput(message);
+        }
+    }
+
+    private record Watcher(Progress progress, BooleanSupplier cancelled, Thread caller) implements Monitor {
+        @Override
+        public void phase(String name) {
+            progress.phase(name);
+            poll();
+        }
+
+        @Override
+        public void iteration(int number, double error, double target) {
+            progress.iteration(number, error, target);
+            poll();
+        }
+
+        @Override
+        public void poll() {
+            if (caller.isInterrupted() || cancelled.getAsBoolean()) {
+                throw new CancellationException("the solve was cancelled");
+            }
+        }
+    }
+}
