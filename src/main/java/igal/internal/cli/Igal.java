@@ -24,6 +24,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             InitCommand.class,
             CheckCommand.class,
             SolveCommand.class,
+            StudyCommand.class,
+            ScaleCommand.class,
             SampleCommand.class,
             ExportCommand.class,
             DoctorCommand.class,

@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToIntFunction;
@@ -54,7 +55,7 @@ final class Rank {
     }
 
     private static int attempt(String[] args, ToIntFunction<String[]> command) {
-        if (args.length > 0 && !args[0].startsWith("-") && !COLLECTIVE.contains(args[0])) {
+        if (args.length > 0 && !args[0].startsWith("-") && !COLLECTIVE.contains(args[0]) && !List.of(args).contains(ScaleCommand.MEASURE)) {
             System.err.println("igal: error: only solve, check and doctor run across ranks; run 'igal " + args[0]
                     + "' without mpirun or srun");
             return Fault.Kind.BAD_INPUT.exitCode();

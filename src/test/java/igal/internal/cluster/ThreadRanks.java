@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 
 /** Ranks as threads of the test's JVM. */
-record ThreadRanks(int rank, int size, Phaser barrier, double[][][] posted) implements Communicator {
-    static void run(int size, Consumer<Communicator> body) {
+public record ThreadRanks(int rank, int size, Phaser barrier, double[][][] posted) implements Communicator {
+    public static void run(int size, Consumer<Communicator> body) {
         Phaser barrier = new Phaser(size);
         double[][][] posted = new double[size][][];
         List<CompletableFuture<Void>> ranks = new ArrayList<>();

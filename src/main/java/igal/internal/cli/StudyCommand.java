@@ -1,0 +1,166 @@
+package igal.internal.cli;
+
+import igal.internal.cluster.FolderLock;
+import igal.internal.cluster.StopSignal;
+import igal.internal.fault.Fault;
+import igal.internal.study.Run;
+import igal.internal.study.SlurmArray;
+import igal.internal.study.Solver;
+import igal.internal.study.Study;
+import igal.internal.study.StudyReport;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "study",
+        description = "Solve a case for every combination of values; write CSV, observed orders and an HTML report.",
+        footer = {
+            "%nFinished runs are skipped. The values may also stand in a [study] table.",
+            "%nExamples:",
+            "  igal study runs/ring.toml --vary degree=3,5 --vary elements=4,8,16",
+            "  igal study runs/paper/example-2.toml --submit --sbatch=--time=10"
+        })
+final class StudyCommand implements Callable<Integer> {
+    private static final int MOST_WARNINGS = 5;
+
+    static final class Mode {
+        @Option(names = "--list", description = "List the runs and their state.")
+        boolean list;
+
+        @Option(names = "--pending", description = "Print the unfinished runs, as sbatch's --array takes them.")
+        boolean pending;
+
+        @Option(names = "--task", paramLabel = "N", description = "Do only run N, counted from 0.")
+        @Nullable
+        Integer task;
+
+        @Option(names = "--merge", description = "Write the report from the finished runs; solve nothing.")
+        boolean merge;
+
+        @Option(names = "--submit", description = "Submit the unfinished runs as a Slurm array, and a job to merge them.")
+        boolean submit;
+    }
+
+    @Mixin
+    CaseOptions input = new CaseOptions();
+
+    @Option(names = "--vary", paramLabel = "KEY=A,B,C", description = "Sweep a case key; method, degree, elements and points need no prefix.")
+    List<String> varied = new ArrayList<>();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results (default: out/CASE-study).")
+    @Nullable
+    Path out;
+
+    @Mixin
+    Threads threads = new Threads();
+
+    @Option(names = "--sbatch", paramLabel = "OPTION", description = "With --submit, an option for sbatch, as in --sbatch=--mem=8G.")
+    List<String> sbatch = new ArrayList<>();
+
+    @ArgGroup
+    Mode mode = new Mode();
+
+    @Override
+    public Integer call() {
+        if (!sbatch.isEmpty() && !mode.submit) {
+            throw Fault.input(null, "--sbatch has no effect without --submit");
+        }
+        Study study = new Study(input.file, varied, input.overrides, out == null ? input.folder("-study") : out);
+        Integer task = mode.task;
+        if (task != null) {
+            return runTask(study, study.run(task));
+        }
+        List<Run> runs = study.runs();
+        if (mode.list) {
+            for (Run run : runs) {
+                System.out.println(run.number() + "  " + study.describe(run) + ": " + (run.finished() ? "finished" : run.failure().message()));
+            }
+            return 0;
+        }
+        List<Run> pending = runs.stream().filter(run -> run.refusal() == null && !run.finished()).toList();
+        List<Integer> numbers = pending.stream().map(Run::number).toList();
+        if (mode.pending) {
+            System.out.println(SlurmArray.ranges(numbers));
+            return 0;
+        }
+        if (mode.submit && !pending.isEmpty()) {
+            List<String> jobs = SlurmArray.submit(study.folder(), numbers, restate(study), sbatch);
+            System.out.println("Submitted " + pending.size() + " of " + runs.size() + " runs. Slurm jobs: " + String.join(" ", jobs));
+            System.out.println("The last job writes " + study.folder().resolve("report.html"));
+            return 0;
+        }
+        try (FolderLock lock = FolderLock.take(study.folder())) {
+            if (!mode.merge) {
+                runAll(study, pending);
+            }
+            return merge(study, runs);
+        }
+    }
+
+    private int runTask(Study study, Run run) {
+        if (run.finished()) {
+            System.out.println("Run " + run.number() + " is already finished.");
+            return 0;
+        }
+        Solver.Exit exit = execute(study, run);
+        if (exit.code() != 0) {
+            System.err.println(QuietSolver.ERROR + exit.message());
+        }
+        return exit.code();
+    }
+
+    private void runAll(Study study, List<Run> pending) {
+        System.out.println(pending.size() + " of " + study.size() + " runs to do.");
+        for (Run run : pending) {
+            Solver.Exit exit = execute(study, run);
+            if (StopSignal.received()) {
+                throw Fault.of(Fault.Kind.STOPPED, "stopped on request at run %d; run the same command again to resume", run.number());
+            }
+            if (exit.code() != 0) {
+                System.out.println("  failed with exit code " + exit.code());
+            }
+        }
+    }
+
+    private Solver.Exit execute(Study study, Run run) {
+        System.out.println("run " + run.number() + ": " + study.describe(run));
+        return run.execute(new QuietSolver(threads.resources().threads()));
+    }
+
+    /** The exit code is that of the first run with no result. */
+    private static int merge(Study study, List<Run> runs) {
+        StudyReport report = new StudyReport(study, runs);
+        System.out.println("\n" + report.write());
+        System.out.println("Wrote results.csv, orders.txt and report.html in " + study.folder());
+        List<String> warnings = report.warnings();
+        warnings.stream().limit(MOST_WARNINGS).forEach(warning -> System.err.println("igal: warning: " + warning));
+        if (warnings.size() > MOST_WARNINGS) {
+            System.err.println("igal: warning: the report lists " + (warnings.size() - MOST_WARNINGS) + " more");
+        }
+        if (report.unfinished().isEmpty()) {
+            return 0;
+        }
+        System.err.println(QuietSolver.ERROR + report.unfinished().size() + " of " + runs.size() + " runs have no result:");
+        report.failures().forEach(failure -> System.err.println("  " + failure));
+        return report.unfinished().get(0).failure().code();
+    }
+
+    /** This study as a command that works from any folder. */
+    private List<String> restate(Study study) {
+        List<String> command = new ArrayList<>(Relaunch.command());
+        command.addAll(List.of("study", input.file.toAbsolutePath().toString(), "--out=" + study.folder().toAbsolutePath()));
+        varied.forEach(assignment -> command.add("--vary=" + assignment));
+        input.overrides.forEach(assignment -> command.add("--set=" + assignment));
+        if (threads.count != null) {
+            command.add("--threads=" + threads.count);
+        }
+        return command;
+    }
+}

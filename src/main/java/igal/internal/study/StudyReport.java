@@ -1,0 +1,204 @@
+package igal.internal.study;
+
+import igal.internal.cluster.Disk;
+import igal.internal.study.Chart.Axis;
+import igal.internal.study.Chart.Scale;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** Merges whatever runs of a study are finished into results.csv, orders.txt and report.html. */
+public final class StudyReport {
+    private static final int MOST_PICTURES = 30;
+    private static final int MOST_PROBE_COLUMNS = 4;
+
+    private record Result(Run run, Summary summary) {}
+
+    private final Study study;
+    private final List<Run> runs;
+    private final int axes;
+    private final Map<Integer, Result> results = new LinkedHashMap<>();
+    private final Set<String> measures = new LinkedHashSet<>();
+
+    public StudyReport(Study study, List<Run> runs) {
+        this.study = study;
+        this.runs = runs;
+        axes = study.axes().size();
+        for (Run run : runs) {
+            run.summary().ifPresent(summary -> {
+                results.put(run.number(), new Result(run, summary));
+                summary.measures().forEach((name, value) -> {
+                    // A single patch has no interface residual to show.
+                    if (value > 0 || !name.endsWith("_residual")) {
+                        measures.add(name);
+                    }
+                });
+            });
+        }
+    }
+
+    public List<Run> unfinished() {
+        return runs.stream().filter(run -> !results.containsKey(run.number())).toList();
+    }
+
+    public List<String> failures() {
+        return unfinished().stream().map(run -> label(run) + run.failure().message()).toList();
+    }
+
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (Result result : results.values()) {
+            result.summary.list("warnings").forEach(warning -> warnings.add(label(result.run) + warning));
+        }
+        return warnings;
+    }
+
+    private String label(Run run) {
+        return "run " + run.number() + " (" + study.describe(run) + "): ";
+    }
+
+    /** Writes the three files, and returns the table of orders. */
+    public String write() {
+        Sheet all = Sheet.of(rows());
+        Sheet orders = all.only(tableColumns(all));
+        Disk.replace(study.folder().resolve("results.csv"), all.csv());
+        Disk.replace(study.folder().resolve("orders.txt"), orders.text());
+        Disk.replace(study.folder().resolve("report.html"), page(orders).html());
+        return orders.text();
+    }
+
+    private List<Map<String, Object>> rows() {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        Map<String, Result> previous = new LinkedHashMap<>();
+        for (Run run : runs) {
+            Map<String, Object> row = new LinkedHashMap<>(Map.of("run", run.number()));
+            for (int a = 0; a < axes; a++) {
+                row.put(study.axes().get(a), run.labels().get(a));
+            }
+            Result result = results.get(run.number());
+            row.put("status", result == null ? "failed" : "converged");
+            row.put("h", run.h());
+            if (result == null) {
+                row.put("message", run.failure().message());
+            } else {
+                fill(row, result, previous.getOrDefault(curve(run), result));
+                previous.put(curve(run), result);
+            }
+            rows.add(row);
+        }
+        return rows;
+    }
+
+    private void fill(Map<String, Object> row, Result result, Result coarser) {
+        Summary summary = result.summary;
+        for (String key : List.of("unknowns", "rows", "solver", "iterations", "threads")) {
+            row.put(key, summary.tree().getOrDefault(key, ""));
+        }
+        row.put("seconds", summary.seconds());
+        for (String measure : measures) {
+            double value = value(result, measure);
+            row.put(measure, value);
+            if (study.refines()) {
+                double fall = Math.log(value(coarser, measure) / value);
+                row.put(measure + "_order", fall / Math.log(coarser.run.h() / result.run.h()));
+            }
+        }
+        row.putAll(summary.probes());
+        row.put("message", String.join("; ", summary.list("warnings").stream().map(String::valueOf).toList()));
+        row.put("folder", study.folder().relativize(result.run.folder()).toString());
+    }
+
+    private static double value(Result result, String measure) {
+        return result.summary.measures().getOrDefault(measure, Double.NaN);
+    }
+
+    /** Runs that differ only on the last axis lie on one curve. */
+    private String curve(Run run) {
+        return study.describe(run, 0, axes - 1);
+    }
+
+    private List<String> tableColumns(Sheet all) {
+        List<String> columns = new ArrayList<>(study.axes());
+        columns.addAll(List.of("unknowns", "iterations", "seconds"));
+        boolean exact = measures.contains("l2");
+        for (String measure : measures) {
+            if (!measure.equals("max") && exact != measure.endsWith("_residual")) {
+                columns.addAll(List.of(measure, measure + "_order"));
+            }
+        }
+        all.columns().stream().filter(name -> name.startsWith("probe")).limit(MOST_PROBE_COLUMNS).forEach(columns::add);
+        if (results.size() < runs.size()) {
+            columns.add("status");
+        }
+        return columns;
+    }
+
+    private Page page(Sheet orders) {
+        Page page = new Page(study.title())
+                .paragraph(results.size() + " of " + runs.size() + " runs are finished.")
+                .list("Runs with no result", failures());
+        if (!measures.isEmpty()) {
+            page.heading("Convergence")
+                    .paragraph("Errors are relative, except max. h is one over the number of elements. Time is assembly"
+                            + " and solve, without error norms and output.")
+                    .gallery(convergence());
+        }
+        Map<String, List<Map<String, Object>>> pictures = pictures();
+        if (!pictures.isEmpty()) {
+            page.heading("Field and error").gallery(pictures);
+        }
+        page.heading(study.refines() ? "Observed orders" : "Results").table(orders).list("Warnings", warnings());
+        results.values().stream().findFirst().ifPresent(first -> page.provenance(first.summary));
+        return page;
+    }
+
+    /** With three axes or more, plots against size are split by the first axis, and those against time by the others. */
+    private Map<String, List<Map<String, Object>>> convergence() {
+        int split = axes > 2 ? 1 : 0;
+        Function<Run, String> head = run -> study.describe(run, 0, split);
+        // With one axis that does not refine, each run is a point of its own.
+        int end = axes == 1 && !study.refines() ? 1 : axes - 1;
+        Function<Run, String> tail = run -> study.describe(run, split, end);
+        Axis size = new Axis(study.refines() ? "h" : "unknowns", Scale.LOG10);
+        ToDoubleFunction<Result> sizeOf = r -> study.refines() ? r.run.h() : r.summary.number("unknowns");
+        Axis time = new Axis("seconds", Scale.LOG10);
+        Map<String, List<Map<String, Object>>> sets = new LinkedHashMap<>();
+        for (String measure : measures) {
+            List<Map<String, Object>> figures = new ArrayList<>(charts(measure, size, sizeOf, head, tail));
+            figures.addAll(charts(measure, time, r -> r.summary.seconds(), split > 0 ? tail : head, split > 0 ? head : tail));
+            sets.put(axisName(measure), figures);
+        }
+        return sets;
+    }
+
+    private List<Map<String, Object>> charts(
+            String measure, Axis x, ToDoubleFunction<Result> xOf, Function<Run, String> panel, Function<Run, String> line) {
+        Map<String, Chart> charts = new LinkedHashMap<>();
+        for (Result result : results.values()) {
+            charts.computeIfAbsent(panel.apply(result.run), title -> new Chart(title, x, new Axis(axisName(measure), Scale.LOG10)))
+                    .add(line.apply(result.run), xOf.applyAsDouble(result), value(result, measure));
+        }
+        return charts.values().stream().filter(chart -> !chart.isEmpty()).map(Chart::tree).toList();
+    }
+
+    private static String axisName(String measure) {
+        return measure.endsWith("_residual") ? measure.replace('_', ' ') : measure + " error";
+    }
+
+    /** Of the last mesh on each curve, or of every run where the mesh is not swept. */
+    private Map<String, List<Map<String, Object>>> pictures() {
+        Map<String, Run> chosen = new LinkedHashMap<>();
+        for (Result result : results.values()) {
+            chosen.put(study.refines() ? curve(result.run) : study.describe(result.run), result.run);
+        }
+        Map<String, List<Map<String, Object>>> sets = new LinkedHashMap<>();
+        chosen.values().stream().limit(MOST_PICTURES).forEach(run -> sets.put(study.describe(run), Pictures.of(run)));
+        sets.values().removeIf(List::isEmpty);
+        return sets;
+    }
+}

@@ -1,0 +1,55 @@
+package igal.internal.cli;
+
+import static igal.internal.cli.Shell.IGAL;
+import static igal.internal.cli.Shell.RING;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Real batch jobs. */
+@Tag("long")
+class SlurmIT {
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void needSlurm() {
+        Shell.needSlurm();
+    }
+
+    private List<String> sbatch() {
+        return List.of("sbatch", "--wait", "--export=ALL,IGAL=" + IGAL, "--chdir=" + folder);
+    }
+
+    @Test
+    void theJobScriptSolvesWithTheRanksThreadsAndMemoryItWasGiven() throws Exception {
+        Shell.run(sbatch(), "-n2", "-c1", "--mem=2000", "runs/solve.sbatch", RING, "--out", folder).expect(0);
+        assertEquals(2, Results.number(folder, "ranks"));
+        assertEquals(1, Results.number(folder, "threads"));
+        assertEquals(900, Results.number(folder, "plan", "available_bytes") / (1 << 20), 100);
+        assertEquals(6.23e-4, Results.number(folder, "errors", "l2"), 3.1e-4);
+    }
+
+    @Test
+    void anArraySkipsFinishedRunsListsFailedOnesAndMerges() throws Exception {
+        Path out = folder.resolve("it's $(touch run) 100%j");
+        List<Object> study = List.of(RING, "--out", out, "--vary=equation.diffusion=1,2,x-1", "--vary=elements=4,5");
+        Shell.run(sbatch(), "--array=0,3", "runs/study.sbatch", study).expect(0);
+        assertEquals("1-2,4-5\n", Shell.run(IGAL, "study", study, "--pending").output());
+        Shell.run(IGAL, "study", study, "--submit").expect(0).says("Submitted 4 of 6");
+        Shell.run("timeout", 200, "sh", "-c", "while [ -n \"$(squeue -h -n igal-study)\" ]; do sleep 0.5; done").expect(0);
+        assertEquals(
+                List.of("converged", "converged", "converged", "converged", "failed", "failed"),
+                Results.column(out.resolve("results.csv"), "status"));
+        assertTrue(Files.readString(out.resolve("report.html")).contains("<li>run 5 (equation.diffusion x-1"));
+        assertFalse(Files.exists(out.resolve("slurm/run")));
+    }
+}
