@@ -13,6 +13,7 @@ import igal.internal.io.report.Text;
 import igal.internal.io.vtk.SidesFile;
 import igal.internal.parallel.mpi.Mpi;
 import igal.internal.problem.Condition;
+import igal.internal.problem.Inspection;
 import igal.internal.problem.Problem;
 import igal.internal.solve.Context;
 import igal.internal.solve.Pipeline;
@@ -86,6 +87,7 @@ final class CheckCommand implements Callable<Integer> {
         warnings.addAll(source.warnings());
         warnings.addAll(problem.warnings());
         try {
+            Inspection.of(problem);
             plan(source, threads.silentContext());
         } catch (Fault fault) {
             throw source.origins().locate(fault);

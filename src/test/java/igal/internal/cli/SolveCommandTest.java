@@ -102,7 +102,7 @@ class SolveCommandTest {
         "superconvergent"   | 9                        | line 18 | 13
         degree = 5          | degre = 5                | line 16 | did you mean 'degree'
         degree = 5          | degree = 1               | line 16 | degree
-        "sin(x) * y"        | "log(x - 1)"             | line 9  | not finite
+        "sin(x) * y"        | "log(x - 1)"             | line 11 | not finite
         type = "scalar"     | source = "sqrt(x - 1)"   | line 8  | not finite
         type = "scalar"     | diffusion = "x - 1"      | line 8  | positive
         type = "scalar"     | reaction = "sqrt(x - 1)" | line    | not finite
