@@ -48,7 +48,7 @@ public final class ErrorNorms {
      * Empty if there is no exact solution. Collective.
      */
     public static Map<String, Double> of(SolvedField solved, Workers workers) {
-        return of(solved, workers, NormRule.affordable(solved.field().space()));
+        return of(solved, workers, NormRule.affordable(solved));
     }
 
     /** With about this many points per element and direction. */
@@ -151,13 +151,11 @@ public final class ErrorNorms {
         return integrands;
     }
 
-    /** Points of no weight lie on the boundary, where the map or the exact solution may be singular. */
+    /** Points of no weight lie on knots, where the map or the exact solution may be singular. */
     private static void accumulate(double[] sum, Gauss[] rules, Tile tile, int plane, double[][] values) {
         double[] xWeights = rules[0].weights();
         int start = tile.x().start();
         int count = tile.x().count();
-        int from = xWeights[start] == 0 ? 1 : 0;
-        int to = xWeights[start + count - 1] == 0 ? count - 1 : count;
         double[] volume = values[VOLUME];
         double largest = sum[values.length];
         for (int j = 0; j < tile.y().count(); j++) {
@@ -172,8 +170,10 @@ public final class ErrorNorms {
             for (int k = 0; k < values.length && weight > 0; k++) {
                 double[] integrand = values[k];
                 double total = 0;
-                for (int i = from; i < to; i++) {
-                    total += xWeights[start + i] * volume[line + i] * (k == VOLUME ? 1 : integrand[line + i]);
+                for (int i = 0; i < count; i++) {
+                    if (xWeights[start + i] > 0) {
+                        total += xWeights[start + i] * volume[line + i] * (k == VOLUME ? 1 : integrand[line + i]);
+                    }
                 }
                 sum[k] += weight * total;
             }

@@ -2,12 +2,26 @@ package igal.internal.solution;
 
 import igal.internal.geometry.Geometry;
 import igal.internal.problem.Equation;
+import igal.internal.spline.Knots;
 import java.util.List;
 
 /** A field with the equation of each patch: all that is needed to report on it. */
 public record SolvedField(Field field, List<Equation> equations) {
     public Geometry geometry() {
         return field.geometry();
+    }
+
+    /** The number of elements, over all patches and ranks. */
+    public long elements() {
+        long sum = 0;
+        for (Knots[] patch : field.space().patches()) {
+            long product = 1;
+            for (Knots knots : patch) {
+                product *= knots.breaks().length - 1;
+            }
+            sum += product;
+        }
+        return sum;
     }
 
     public boolean hasExact() {

@@ -101,7 +101,7 @@ public final class FieldFile {
             throw Fault.input(
                     null, "%d VTK cells per element: give from 1 to %d", cellsPerElement, MAX_CELLS_PER_ELEMENT);
         }
-        PlotGrid grid = new PlotGrid(solved.field(), cellsPerElement);
+        PlotGrid grid = new PlotGrid(solved, cellsPerElement);
         List<Lattice> blocks = new ArrayList<>();
         long points = 0;
         long cells = 0;

@@ -1,6 +1,7 @@
 package igal.internal.io.vtk;
 
 import igal.internal.solution.Field;
+import igal.internal.solution.SolvedField;
 import igal.internal.spline.Knots;
 import java.util.Arrays;
 
@@ -16,14 +17,10 @@ final class PlotGrid {
     private final double density;
 
     /** {@code cellsPerElement} is per direction, or 0 for the default. */
-    PlotGrid(Field field, int cellsPerElement) {
-        this.field = field;
+    PlotGrid(SolvedField solved, int cellsPerElement) {
+        field = solved.field();
         asked = cellsPerElement;
-        double elements = 0;
-        for (Knots[] knots : field.space().patches()) {
-            elements += (knots[0].breaks().length - 1.0) * (knots[1].breaks().length - 1) * (knots[2].breaks().length - 1);
-        }
-        density = Math.pow(DEFAULT_CELLS / elements, 1.0 / field.space().dimension());
+        density = Math.pow(DEFAULT_CELLS / solved.elements(), 1.0 / field.space().dimension());
     }
 
     /** This rank's parameters along a direction; fewer than two if it has no element of the patch. */
