@@ -25,8 +25,20 @@ final class Contacts {
     /** The outermost samples lie this far inside a side, so contact over a smaller share of both sides goes unseen. */
     private static final double RIM = 0.005;
 
-    /** Samples of one side, with their outward unit normals; {@code spacing} bounds the distance to the nearest. */
-    private record Face(Side side, Bounds bounds, Grid grid, double[][] points, double[][] normals, double spacing) {}
+    /**
+     * Samples of one side, with their outward unit normals.
+     *
+     * @param spacing the largest distance between neighbours
+     * @param spread the largest angle between a normal and that of the middle sample
+     */
+    private record Face(
+            Side side, Bounds bounds, Grid grid, double[][] points, double[][] normals, double spacing, double spread) {
+        /** False only if no normals of the two are within 30 degrees of opposite. */
+        boolean mayFace(Face other) {
+            double between = Vectors.angle(normals[normals.length / 2], other.normals[other.normals.length / 2]);
+            return between + spread + other.spread > Math.toRadians(150);
+        }
+    }
 
     /** How many samples of one side touch another, and how many face it closely, with the widest such gap. */
     private record Approach(int samples, int touching, int near, double gap, double[] point) {}
@@ -62,8 +74,12 @@ final class Contacts {
             contacts.requireOutside(face);
         }
         for (int i = 0; i < faces.size(); i++) {
+            Face face = faces.get(i);
+            double reach = NARROW * patches.get(face.side().patch()).outline().bounds().diagonal();
             for (int j = i; j < faces.size(); j++) {
-                contacts.compare(faces.get(i), faces.get(j));
+                if (face.bounds().meets(faces.get(j).bounds(), reach)) {
+                    contacts.compare(face, faces.get(j));
+                }
             }
         }
         return contacts.warnings;
@@ -85,7 +101,12 @@ final class Contacts {
                 }
             }
         }
-        return new Face(side, patch.outline().bounds(side), grid, points, normals, spacing);
+        double cosine = 1;
+        for (double[] normal : normals) {
+            cosine = Math.min(cosine, Vectors.dot(normal, normals[normals.length / 2]));
+        }
+        return new Face(
+                side, patch.outline().bounds(side), grid, points, normals, spacing, Math.acos(Math.max(cosine, -1)));
     }
 
     /** No point of an outer side may lie within a patch. */
@@ -152,7 +173,7 @@ final class Contacts {
                 : Math.min(a.bounds().diagonal(), b.bounds().diagonal());
         // A slot as wide as the walls beside it are thick is no accident.
         double reach = Math.min(NARROW * scale, Math.min(thickness(a), thickness(b)) / 2);
-        if (!a.bounds().meets(b.bounds(), reach)) {
+        if (!a.bounds().meets(b.bounds(), reach) || !a.mayFace(b)) {
             return;
         }
         Approach forth = approach(a, b, reach);
