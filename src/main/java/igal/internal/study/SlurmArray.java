@@ -49,11 +49,13 @@ public final class SlurmArray {
             int task = number % TASKS_PER_ARRAY;
             arrays.computeIfAbsent(number - task, offset -> new ArrayList<>()).add(task);
         }
+        // sbatch reads a % anywhere in the path as a pattern.
+        String logs = "--output=" + scripts.toString().replace("%", "%%");
         List<String> jobs = new ArrayList<>();
         arrays.forEach((offset, tasks) -> jobs.add(sbatch(
-                scripts, options, "--output=run-%A_%a.out", "--array=" + ranges(tasks), "run.sbatch", "" + offset)));
+                scripts, options, logs + "/run-%A_%a.out", "--array=" + ranges(tasks), "run.sbatch", "" + offset)));
         String after = "--dependency=afterany:" + String.join(":", jobs);
-        jobs.add(sbatch(scripts, options, "--output=merge-%j.out", after, "merge.sbatch"));
+        jobs.add(sbatch(scripts, options, logs + "/merge-%j.out", after, "merge.sbatch"));
         return jobs;
     }
 
@@ -61,7 +63,6 @@ public final class SlurmArray {
         return "'" + word.replace("'", "'\\''") + "'";
     }
 
-    /** Runs in the scripts' folder, since sbatch would read a % in its path as a pattern. */
     private static String sbatch(Path scripts, List<String> options, String... arguments) {
         List<String> command = new ArrayList<>(List.of("sbatch", "--parsable", "--job-name=igal-study"));
         command.addAll(options);
