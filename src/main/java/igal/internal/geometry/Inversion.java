@@ -55,6 +55,14 @@ final class Inversion {
         double distance = Vectors.distance(map.move(u), x);
         for (int n = 0; n < MAX_STEPS && distance > map.patch.rounding(); n++) {
             double[] step = boundedStep(map, x, u, fixed);
+            double stride = 0;
+            for (int dir = 0; dir < 3; dir++) {
+                stride += Math.abs(step[dir]) * Vectors.norm(map.tangent[dir]);
+            }
+            // The nearest point is reached; halving such a step would only waste evaluations.
+            if (stride < 1e-6 * distance) {
+                break;
+            }
             double[] trial = new double[3];
             double reached = distance;
             for (double share = 1; share > 1e-3 && !(reached < distance); share /= 2) {
