@@ -263,7 +263,7 @@ final class Contacts {
         return new Approach(samples, touching, near, widest, touching > 0 && near < samples ? touchingAt : widestAt);
     }
 
-    /** The nearest sample of a side that looks back at {@code x}, or -1 if none is close. */
+    /** The nearest sample of a side that looks back at {@code x}, or -1 if it is far, or on the back of a wall. */
     private static int facingSample(Face face, double[] x, double[] normal, double reach) {
         int nearest = -1;
         double least = 1.5 * face.spacing() + reach;
@@ -273,6 +273,8 @@ final class Contacts {
                 least = Vectors.distance(x, face.points()[i]);
             }
         }
-        return nearest;
+        boolean behind =
+                nearest >= 0 && Vectors.dot(Vectors.minus(x, face.points()[nearest]), normal) > 0.7 * least + reach;
+        return behind ? -1 : nearest;
     }
 }
