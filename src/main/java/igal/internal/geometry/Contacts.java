@@ -75,7 +75,8 @@ final class Contacts {
         }
         for (int i = 0; i < faces.size(); i++) {
             Face face = faces.get(i);
-            double reach = NARROW * patches.get(face.side().patch()).outline().bounds().diagonal();
+            double reach =
+                    NARROW * patches.get(face.side().patch()).outline().bounds().diagonal();
             for (int j = i; j < faces.size(); j++) {
                 if (face.bounds().meets(faces.get(j).bounds(), reach)) {
                     contacts.compare(face, faces.get(j));
@@ -88,7 +89,9 @@ final class Contacts {
     private Face face(Side side) {
         Patch patch = patches.get(side.patch());
         int fewest = dimension == 2 ? 16 : patches.size() == 1 ? 3 : 5;
-        Grid grid = Grid.inside(patch, 0, fewest, dimension == 2 ? 64 : 12).withRim(RIM).on(side);
+        Grid grid = Grid.inside(patch, 0, fewest, dimension == 2 ? 64 : 12)
+                .withRim(RIM)
+                .on(side);
         double[][] points = new double[grid.size()][];
         double[][] normals = new double[grid.size()][];
         double spacing = 0;
@@ -152,7 +155,8 @@ final class Contacts {
             double[] u = foot.parameter().clone();
             u[s / 2] = s % 2;
             if (!side.equals(new Side(patch, s))) {
-                depth = Math.min(depth, Inversion.descend(maps[patch], x, u, s / 2).distance());
+                depth = Math.min(
+                        depth, Inversion.descend(maps[patch], x, u, s / 2).distance());
             }
         }
         if (depth > tolerance) {
@@ -247,7 +251,8 @@ final class Contacts {
             if (start < 0) {
                 continue;
             }
-            Foot foot = Inversion.descend(map, x, to.grid().point(start), to.side().direction());
+            Foot foot =
+                    Inversion.descend(map, x, to.grid().point(start), to.side().direction());
             double ahead = Vectors.dot(Vectors.minus(map.move(foot.parameter()), x), normal);
             boolean parallel = Vectors.dot(normal, Vectors.unit(map.areaNormal(to.side()))) < -PARALLEL;
             boolean touches = foot.distance() <= tolerance;

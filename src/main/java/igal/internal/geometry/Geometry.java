@@ -38,7 +38,8 @@ public final class Geometry {
     private final @Nullable Inversion[] inversions;
     private @Nullable List<Wedge> wedges;
 
-    private Geometry(List<Patch> patches, Map<String, List<Side>> named, Map<String, List<Integer>> groups, List<String> notes) {
+    private Geometry(
+            List<Patch> patches, Map<String, List<Side>> named, Map<String, List<Integer>> groups, List<String> notes) {
         this.patches = patches;
         warnings.addAll(notes);
         Matcher matcher = new Matcher(patches);
@@ -47,7 +48,8 @@ public final class Geometry {
         inversions = new Inversion[patches.size()];
         for (int p = 0; p < patches.size(); p++) {
             if (!patches.get(p).sliver().isEmpty()) {
-                warnings.add("patch " + p + " folds over in a sliver at " + patches.get(p).sliver()
+                warnings.add("patch " + p + " folds over in a sliver at "
+                        + patches.get(p).sliver()
                         + ", where its corner is wider than 180 degrees; do not rely on derivatives there");
             }
         }
@@ -95,7 +97,10 @@ public final class Geometry {
      * @throws Fault where patches overlap, touch in part of a side, or nearly meet
      */
     public static Geometry of(
-            List<Patch> patches, Map<String, List<Side>> names, Map<String, List<Integer>> subdomains, List<String> warnings) {
+            List<Patch> patches,
+            Map<String, List<Side>> names,
+            Map<String, List<Integer>> subdomains,
+            List<String> warnings) {
         return new Geometry(List.copyOf(patches), names, subdomains, warnings);
     }
 

@@ -11,7 +11,8 @@ record Grid(double[][] axes) {
         for (int dir = 0; dir < patch.dimension(); dir++) {
             double[] breaks = patch.knots(dir).breaks();
             int spans = breaks.length - 1;
-            int count = Math.min(most, Math.max(fewest, spans * (patch.knots(dir).degree() + extra)));
+            int count =
+                    Math.min(most, Math.max(fewest, spans * (patch.knots(dir).degree() + extra)));
             axes[dir] = new double[count];
             for (int i = 0; i < count; i++) {
                 double position = (i + 0.5) * spans / count;

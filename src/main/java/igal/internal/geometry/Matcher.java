@@ -149,7 +149,9 @@ public final class Matcher {
     }
 
     private Grid dense(Side side) {
-        return Grid.inside(patches.get(side.patch()), 0, 3, dimension == 3 ? 200 : 20_000).withRim(0).on(side);
+        return Grid.inside(patches.get(side.patch()), 0, 3, dimension == 3 ? 200 : 20_000)
+                .withRim(0)
+                .on(side);
     }
 
     /** Bits 0 and 1 of the code reverse the two directions along {@code a}; bit 2 exchanges them. */
@@ -177,6 +179,7 @@ public final class Matcher {
                 where = x;
             }
         }
-        return new Fit(joint, gap, where, gap <= tolerance(joint.a().patch(), joint.b().patch()));
+        return new Fit(
+                joint, gap, where, gap <= tolerance(joint.a().patch(), joint.b().patch()));
     }
 }

@@ -16,7 +16,9 @@ final class Measures {
         boolean exact = true;
         double pieces = 1;
         for (int dir = 0; dir < 3; dir++) {
-            pieces *= side != null && side.direction() == dir ? 1 : patch.knots(dir).breaks().length - 1;
+            pieces *= side != null && side.direction() == dir
+                    ? 1
+                    : patch.knots(dir).breaks().length - 1;
         }
         // A net of very many pieces is smooth on each, and needs few points there.
         int most = (int) Math.max(3, Math.pow(MAX_POINTS / pieces, 1.0 / patch.dimension()));

@@ -16,7 +16,9 @@ final class Outline {
         for (int side = 0; side < 6; side++) {
             sideBounds[side] = new Bounds();
         }
-        int[] sizes = {patch.knots(0).size(), patch.knots(1).size(), patch.knots(2).size()};
+        int[] sizes = {
+            patch.knots(0).size(), patch.knots(1).size(), patch.knots(2).size()
+        };
         int[] strides = {1, sizes[0], sizes[0] * sizes[1]};
         int[] index = new int[3];
         for (int i = 0; i < strides[2] * sizes[2]; i++) {
@@ -76,9 +78,7 @@ final class Outline {
     }
 
     boolean collapsedAlong(Side side, int dir) {
-        return dir < dimension
-                && dir != side.direction()
-                && sideLengths[side.side()][dir] <= SAME_POINT * lengths[dir];
+        return dir < dimension && dir != side.direction() && sideLengths[side.side()][dir] <= SAME_POINT * lengths[dir];
     }
 
     boolean collapsed(Side side) {

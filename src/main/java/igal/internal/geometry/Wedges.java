@@ -78,7 +78,8 @@ final class Wedges {
             boolean kink = knots.multiplicity(at) >= knots.degree();
             for (int i = 0; i <= 2 && !kink; i++) {
                 map.move(parameters(side, dir, at, i / 2.0));
-                kink = Vectors.norm(map.tangent[dir]) < 1e-4 * map.patch.outline().length(dir)
+                kink = Vectors.norm(map.tangent[dir])
+                                < 1e-4 * map.patch.outline().length(dir)
                         && (i == 1 || geometry.collapsedSides().isEmpty());
             }
             if (kink) {
@@ -180,7 +181,8 @@ final class Wedges {
                     if (fans.putIfAbsent(side, view) == null) {
                         ridges.add(new Ridge(side.patch(), side.direction(), side.end(), -1, 0));
                     }
-                } else if (!across.containsKey(side) && !geometry.collapsedSides().contains(side)) {
+                } else if (!across.containsKey(side)
+                        && !geometry.collapsedSides().contains(side)) {
                     sides.addAll(views.size() == 1 ? List.of(side, side) : List.of(side));
                 }
             }
@@ -207,7 +209,10 @@ final class Wedges {
         }
         double square = Math.rint(widest / (Math.PI / 2)) * Math.PI / 2;
         return new Wedge(
-                List.copyOf(ridges), List.copyOf(sides), Math.abs(widest - square) < ANGLE_ERROR ? square : widest, point);
+                List.copyOf(ridges),
+                List.copyOf(sides),
+                Math.abs(widest - square) < ANGLE_ERROR ? square : widest,
+                point);
     }
 
     /** Places along an edge; the middle is first, so that it is the one reported where the angle is constant. */
@@ -278,7 +283,8 @@ final class Wedges {
         double step(int dir, int sign) {
             double clear = Math.max(1e-7 * map.patch.outline().length(dir), 1e5 * map.patch.rounding());
             double step = sign * 1e-6;
-            while (Math.abs(step) < 0.02 && Vectors.norm(dir == ridge.dir() ? chord(0, step) : chord(step, 0)) < clear) {
+            while (Math.abs(step) < 0.02
+                    && Vectors.norm(dir == ridge.dir() ? chord(0, step) : chord(step, 0)) < clear) {
                 step *= 3;
             }
             return step;

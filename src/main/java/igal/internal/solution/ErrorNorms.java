@@ -104,7 +104,8 @@ public final class ErrorNorms {
         }
         Lattice lattice = Lattice.of(patch, rules[0].points(), rules[1].points(), rules[2].points());
         Sampler sampler = new Sampler(field, patch);
-        Sampler.Compiled compiled = sampler.compile(integrands(solved.equations().get(patch), sampler));
+        Sampler.Compiled compiled =
+                sampler.compile(integrands(solved.equations().get(patch), sampler));
         // Sums are kept by tile and added in order, so they do not depend on the threads.
         double[][] sums = new double[compiled.tiles(lattice)][integrals.length + 1];
         compiled.run(lattice, workers, (index, tile, plane, values) -> {
@@ -166,7 +167,8 @@ public final class ErrorNorms {
                     largest = error;
                 }
             }
-            double weight = rules[1].weights()[tile.y().start() + j] * rules[2].weights()[tile.z().start() + plane];
+            double weight = rules[1].weights()[tile.y().start() + j]
+                    * rules[2].weights()[tile.z().start() + plane];
             for (int k = 0; k < values.length && weight > 0; k++) {
                 double[] integrand = values[k];
                 double total = 0;

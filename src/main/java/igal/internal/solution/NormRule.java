@@ -24,7 +24,9 @@ final class NormRule {
     /** The points per element and direction that a field can afford. */
     static int affordable(SolvedField solved) {
         double elements = solved.elements();
-        return (int) Math.max(elements > MANY_ELEMENTS ? 3 : 4, Math.pow(FREE_POINTS / elements, 1.0 / solved.geometry().dimension()));
+        return (int) Math.max(
+                elements > MANY_ELEMENTS ? 3 : 4,
+                Math.pow(FREE_POINTS / elements, 1.0 / solved.geometry().dimension()));
     }
 
     /**

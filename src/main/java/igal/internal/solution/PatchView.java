@@ -54,9 +54,15 @@ public final class PatchView {
         double[][] values = new double[formulas.size()][Math.toIntExact(lattice.size())];
         compiled().run(lattice, workers, (index, tile, plane, planeValues) -> {
             for (int j = 0; j < tile.y().count(); j++) {
-                int at = ((tile.z().start() + plane) * ny + tile.y().start() + j) * nx + tile.x().start();
+                int at = ((tile.z().start() + plane) * ny + tile.y().start() + j) * nx
+                        + tile.x().start();
                 for (int k = 0; k < values.length; k++) {
-                    System.arraycopy(planeValues[k], j * Kernels.LINE, values[k], at, tile.x().count());
+                    System.arraycopy(
+                            planeValues[k],
+                            j * Kernels.LINE,
+                            values[k],
+                            at,
+                            tile.x().count());
                 }
             }
         });

@@ -11,7 +11,15 @@ class SpellingTest {
     private static final List<String> KEYS = List.of("degree", "degrees", "elements", "diffusion", "type");
 
     @ParameterizedTest
-    @CsvSource({"degre,degree", "DEGREES,degrees", "tpye,type", "elemnts,elements", "diff,diffusion", "colour,''", "x,''"})
+    @CsvSource({
+        "degre,degree",
+        "DEGREES,degrees",
+        "tpye,type",
+        "elemnts,elements",
+        "diff,diffusion",
+        "colour,''",
+        "x,''"
+    })
     void suggestsOnlyWhatIsNear(String typed, String meant) {
         assertEquals(meant, Spelling.nearest(typed, KEYS).orElse(""));
     }

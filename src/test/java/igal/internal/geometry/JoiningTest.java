@@ -46,7 +46,8 @@ class JoiningTest {
             assertEquals(1, pair.interfaces().size());
             assertEquals(10, pair.outerSides().size());
             assertEquals(List.of(), pair.warnings());
-            for (Interface joint : List.of(pair.interfaces().get(0), pair.interfaces().get(0).swapped())) {
+            for (Interface joint :
+                    List.of(pair.interfaces().get(0), pair.interfaces().get(0).swapped())) {
                 double[] u = {0.1, 0.3, 0.8};
                 u[joint.a().direction()] = joint.a().end();
                 assertArrayEquals(
@@ -68,13 +69,21 @@ class JoiningTest {
         assertEquals(6 * 49, block.outerSides().size());
         assertEquals(List.of(), block.warnings());
         assertEquals(3 * 7 * 64, block.wedges().size());
-        assertEquals(3 * 7 * 36, block.wedges().stream().filter(w -> w.angle() == 2 * Math.PI && w.sides().isEmpty()).count());
+        assertEquals(
+                3 * 7 * 36,
+                block.wedges().stream()
+                        .filter(w -> w.angle() == 2 * Math.PI && w.sides().isEmpty())
+                        .count());
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {1e-6, 1, 1e6})
     void toleranceIsRelativeToSize(double s) {
-        assertEquals(1, of(rectangle(0, 0, s, s), rectangle(s * (1 + 1e-7), 0, 2 * s, s)).interfaces().size());
+        assertEquals(
+                1,
+                of(rectangle(0, 0, s, s), rectangle(s * (1 + 1e-7), 0, 2 * s, s))
+                        .interfaces()
+                        .size());
         refused(() -> of(rectangle(0, 0, s, s), rectangle(s * 1.0001, 0, 2 * s, s)), "0:u1 and 1:u0 nearly meet");
     }
 
@@ -90,7 +99,10 @@ class JoiningTest {
         refused(() -> of(SQUARE, rectangle(1.001, 0, 2, 1)), "gap of 0.00100 at (1, ");
         refused(() -> of(SQUARE, quad(1, 0, 2, 0, 1.001, 1, 2, 1)), "nearly meet");
         refused(() -> of(SQUARE, rectangle(1, 0.001, 2, 1.001)), "0:u1 and 1:u0", "gap of 0.00100");
-        refused(() -> of(Patch.box(new double[] {0}, new double[] {1}), Patch.box(new double[] {1.001}, new double[] {2})), "gap of 0.00100");
+        refused(
+                () -> of(Patch.box(new double[] {0}, new double[] {1}), Patch.box(new double[] {1.001}, new double[] {2
+                })),
+                "gap of 0.00100");
         Patch cube = Patch.box(new double[3], new double[] {1, 1, 1});
         refused(() -> of(cube, Patch.box(new double[] {0, 0, 1.0001}, new double[] {1, 1, 2})), "0:w1 and 1:w0");
         refused(() -> Geometry.of(Shapes.tube(1, 2, 1, 359.9).patches()), "0:v0 and 0:v1 nearly meet");
@@ -134,7 +146,8 @@ class JoiningTest {
 
     @Test
     void oneFaceParametrisedInTwoWaysIsRefused() {
-        Patch stretched = through(new int[] {1, 2}, new double[][] {LINEAR, QUADRATIC}, u -> new double[] {1 + u[0], u[1] * u[1]});
+        Patch stretched = through(
+                new int[] {1, 2}, new double[][] {LINEAR, QUADRATIC}, u -> new double[] {1 + u[0], u[1] * u[1]});
         refused(() -> of(SQUARE, stretched), "parametrised differently", "gap of 0.125 at (1, 0.5)");
     }
 

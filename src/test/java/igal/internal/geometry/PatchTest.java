@@ -80,21 +80,47 @@ class PatchTest {
         int[] one = {1};
         double[][] knots = {LINEAR};
         double[][] line = {{0}, {1}};
-        assertEquals("geometry.knots", refused(() -> Patch.of(one, new double[][] {{0, 1, 0.5, 1}}, line, null), "decrease").key());
-        assertEquals("geometry.knots", refused(() -> Patch.of(one, new double[][] {{1, 1, 1, 1}}, line, null), "no interval").key());
-        assertEquals("geometry.degrees", refused(() -> Patch.of(new int[] {0}, knots, line, null)).key());
-        assertEquals("geometry.points", refused(() -> Patch.of(one, knots, new double[][] {{0}}, null), "need 2", "are 1").key());
-        assertEquals("geometry.points", refused(() -> Patch.of(one, knots, new double[][] {{0}, {Double.NaN}}, null), "finite").key());
-        assertEquals("geometry.weights", refused(() -> Patch.of(one, knots, line, new double[] {1, 0}), "weight 1").key());
-        assertEquals("geometry.max", refused(() -> Patch.box(new double[] {1}, new double[] {1})).key());
-        refused(() -> through(new int[] {1, 1}, new double[][] {LINEAR, LINEAR}, u -> new double[] {u[0], u[1], u[0] * u[1]}), "surface in space");
+        assertEquals(
+                "geometry.knots",
+                refused(() -> Patch.of(one, new double[][] {{0, 1, 0.5, 1}}, line, null), "decrease")
+                        .key());
+        assertEquals(
+                "geometry.knots",
+                refused(() -> Patch.of(one, new double[][] {{1, 1, 1, 1}}, line, null), "no interval")
+                        .key());
+        assertEquals(
+                "geometry.degrees",
+                refused(() -> Patch.of(new int[] {0}, knots, line, null)).key());
+        assertEquals(
+                "geometry.points",
+                refused(() -> Patch.of(one, knots, new double[][] {{0}}, null), "need 2", "are 1")
+                        .key());
+        assertEquals(
+                "geometry.points",
+                refused(() -> Patch.of(one, knots, new double[][] {{0}, {Double.NaN}}, null), "finite")
+                        .key());
+        assertEquals(
+                "geometry.weights",
+                refused(() -> Patch.of(one, knots, line, new double[] {1, 0}), "weight 1")
+                        .key());
+        assertEquals(
+                "geometry.max",
+                refused(() -> Patch.box(new double[] {1}, new double[] {1})).key());
+        refused(
+                () -> through(
+                        new int[] {1, 1}, new double[][] {LINEAR, LINEAR}, u -> new double[] {u[0], u[1], u[0] * u[1]}),
+                "surface in space");
         refused(() -> quad(0, 0, 1, 1, 2, 2, 3, 3), "degenerate");
     }
 
     @Test
     void aKnotRepeatedPastTheDegreeIsRemovedUnlessTheMapTearsThere() {
         double[][] knots = {{0, 0, 1, 1, 2, 2}};
-        assertEquals(3, Patch.of(new int[] {1}, knots, new double[][] {{0}, {1}, {1}, {3}}, null).knots(0).size());
+        assertEquals(
+                3,
+                Patch.of(new int[] {1}, knots, new double[][] {{0}, {1}, {1}, {3}}, null)
+                        .knots(0)
+                        .size());
         refused(() -> Patch.of(new int[] {1}, knots, new double[][] {{0}, {1}, {2}, {3}}, null), "tears");
     }
 

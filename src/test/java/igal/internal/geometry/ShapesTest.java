@@ -64,7 +64,8 @@ class ShapesTest {
 
     @Test
     void badSizesNameTheirKey() {
-        assertEquals("geometry.inner_radius", refused(() -> Shapes.annulus(2, 1, 90)).key());
+        assertEquals(
+                "geometry.inner_radius", refused(() -> Shapes.annulus(2, 1, 90)).key());
         assertEquals("geometry.angle", refused(() -> Shapes.annulus(1, 2, 400)).key());
         assertEquals("geometry.height", refused(() -> Shapes.tube(1, 2, 0, 90)).key());
         assertEquals("geometry.dimension", refused(() -> Shapes.ball(1, 4)).key());
@@ -72,7 +73,8 @@ class ShapesTest {
 
     @Test
     void reentrantCornersAreFoundHoweverTheyAreModelled() {
-        Wedge patches = onlyReentrant(Geometry.of(List.of(rectangle(-1, -1, 0, 0), rectangle(-1, 0, 0, 1), rectangle(0, 0, 1, 1))));
+        Wedge patches = onlyReentrant(
+                Geometry.of(List.of(rectangle(-1, -1, 0, 0), rectangle(-1, 0, 0, 1), rectangle(0, 0, 1, 1))));
         assertEquals(1.5 * PI, patches.angle());
         assertEquals(3, patches.ridges().size());
         assertEquals(Set.of(new Side(0, 1), new Side(2, 2)), Set.copyOf(patches.sides()));
@@ -102,7 +104,11 @@ class ShapesTest {
     void everyPointIsLocatedAlsoOnSeamsPolesAndBoundaries() {
         Random random = new Random(3);
         List<Geometry> all = List.of(
-                Shapes.ball(1, 3), Shapes.ball(1e-4, 2), Shapes.tube(0, 1, 1, 360), Shapes.tube(0.999, 1, 50, 350), smoothL());
+                Shapes.ball(1, 3),
+                Shapes.ball(1e-4, 2),
+                Shapes.tube(0, 1, 1, 360),
+                Shapes.tube(0.999, 1, 50, 350),
+                smoothL());
         double[] special = {0, 1, 0.5, 1e-7, 1 - 1e-4};
         for (Geometry geometry : all) {
             for (int trial = 0; trial < 500; trial++) {
@@ -110,9 +116,11 @@ class ShapesTest {
                 for (int dir = 0; dir < 3; dir++) {
                     u[dir] = random.nextBoolean() ? random.nextDouble() : special[random.nextInt(special.length)];
                 }
-                double[] x = point(geometry.patches().get(trial % geometry.patches().size()), u);
+                double[] x =
+                        point(geometry.patches().get(trial % geometry.patches().size()), u);
                 Location found = geometry.locate(x).orElseThrow();
-                assertArrayEquals(x, point(geometry.patches().get(found.patch()), found.parameter()), 1e-9 * geometry.size());
+                assertArrayEquals(
+                        x, point(geometry.patches().get(found.patch()), found.parameter()), 1e-9 * geometry.size());
             }
         }
     }

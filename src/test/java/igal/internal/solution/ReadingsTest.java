@@ -50,16 +50,21 @@ class ReadingsTest {
     void anExactSolutionMayBeSingularOnlyOnTheBoundary() {
         Geometry line = Geometry.of(Patch.box(new double[] {0}, new double[] {1}));
         assertEquals(1, norm(affine(line, scalar(1, "log(x)"), "0"), "l2"), 1e-12);
-        assertEquals("equation.exact", refused(() -> norm(affine(line, scalar(1, "log(x - 0.3)"), "0"), "l2"), "not finite").key());
+        assertEquals(
+                "equation.exact",
+                refused(() -> norm(affine(line, scalar(1, "log(x - 0.3)"), "0"), "l2"), "not finite")
+                        .key());
     }
 
     @Test
     void probesGiveStressesEvenOnAPole() {
         SolvedField solved = affine(DISK, elastic("0", "0"), "1 + 0.001*x + 0.002*y", "0");
-        for (Probe probe : new Probes(solved).at(List.of(new double[2], new double[] {1e-9, 0}, new double[] {-0.6, 0.8}))) {
+        for (Probe probe :
+                new Probes(solved).at(List.of(new double[2], new double[] {1e-9, 0}, new double[] {-0.6, 0.8}))) {
             assertEquals(1 + 0.001 * probe.point()[0] + 0.002 * probe.point()[1], probe.field()[0], 1e-13);
             assertArrayEquals(new double[] {0.001, 0.002}, probe.gradient()[0], 1e-12);
-            double[] stresses = probe.derived().values().stream().mapToDouble(v -> v / 4e7).toArray();
+            double[] stresses =
+                    probe.derived().values().stream().mapToDouble(v -> v / 4e7).toArray();
             assertArrayEquals(new double[] {3, 1, 2, 4}, stresses, 1e-9);
             assertEquals(
                     List.of("point", "displacement", "gradient", "sigma_x", "sigma_y", "tau_xy", "von_mises"),
@@ -71,7 +76,8 @@ class ReadingsTest {
 
     @Test
     void ranksShareProbesAndNormsEvenIfSomeHaveNoElement() {
-        List<double[]> points = List.of(new double[] {0, 0.5}, new double[] {0.3, -0.4}, new double[] {-1, 0}, new double[2]);
+        List<double[]> points =
+                List.of(new double[] {0, 0.5}, new double[] {0.3, -0.4}, new double[] {-1, 0}, new double[2]);
         for (int ranks : new int[] {2, 3, 5}) {
             ThreadRanks.run(ranks, world -> {
                 SolvedField solved = affine(world, DISK, scalar(2, "2*x + 4*y + 2"), "x + 2*y + 1");
@@ -96,6 +102,9 @@ class ReadingsTest {
             }
         }
         Geometry line = Geometry.of(Patch.box(new double[] {1}, new double[] {3}));
-        assertArrayEquals(new double[] {2, 4, 6}, Picture.of(affine(line, scalar(1, "x"), "2*x"), 3).get(0).field(), 1e-14);
+        assertArrayEquals(
+                new double[] {2, 4, 6},
+                Picture.of(affine(line, scalar(1, "x"), "2*x"), 3).get(0).field(),
+                1e-14);
     }
 }

@@ -82,7 +82,12 @@ final class Draft {
         for (int p = 0; p < pieces.size(); p++) {
             Piece piece = pieces.get(p);
             if (piece.degrees().length != dimension) {
-                throw fault(piece, piece.knotsLine(), "it has %d directions, but the first patch has %d", piece.degrees().length, dimension);
+                throw fault(
+                        piece,
+                        piece.knotsLine(),
+                        "it has %d directions, but the first patch has %d",
+                        piece.degrees().length,
+                        dimension);
             }
             for (double[] point : piece.points()) {
                 for (int axis = 0; axis < 3; axis++) {
@@ -128,7 +133,8 @@ final class Draft {
             return Patch.of(piece.degrees(), piece.knots(), points, piece.weights());
         } catch (Fault fault) {
             boolean basis = "geometry.knots".equals(fault.key()) || "geometry.degrees".equals(fault.key());
-            throw fault(piece, basis ? piece.knotsLine() : piece.pointsLine(), "%s", String.valueOf(fault.getMessage()));
+            throw fault(
+                    piece, basis ? piece.knotsLine() : piece.pointsLine(), "%s", String.valueOf(fault.getMessage()));
         }
     }
 
@@ -140,7 +146,10 @@ final class Draft {
     private void check(Joint joint, Matcher matcher, int dimension) {
         String sides = joint.a().label() + " and " + joint.b().label();
         if (joint.a().equals(joint.b())) {
-            throw file.fault(joint.line(), "the declared interface joins the side %s to itself", joint.a().label());
+            throw file.fault(
+                    joint.line(),
+                    "the declared interface joins the side %s to itself",
+                    joint.a().label());
         }
         Matcher.Fit fit = matcher.fit(joint.a(), joint.b());
         if (!fit.coincide()) {

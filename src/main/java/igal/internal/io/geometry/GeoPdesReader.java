@@ -128,7 +128,8 @@ final class GeoPdesReader {
                 points[i][axis] = coordinates[axis][i] / weights[i];
             }
         }
-        draft.pieces.add(new Draft.Piece(label + " in the file", degrees, knots, points, weights, knotsLine, pointsLine));
+        draft.pieces.add(
+                new Draft.Piece(label + " in the file", degrees, knots, points, weights, knotsLine, pointsLine));
     }
 
     private void joint(int index) {

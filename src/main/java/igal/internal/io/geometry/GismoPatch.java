@@ -65,7 +65,8 @@ final class GismoPatch {
         }
         String id = geometry.attribute("id");
         String label = id.isEmpty() ? "with no id" : "id " + Spelling.quote(id);
-        return new Draft.Piece(label, degrees, knots, points, weights, vectors.get(0).line(), coefs.line());
+        return new Draft.Piece(
+                label, degrees, knots, points, weights, vectors.get(0).line(), coefs.line());
     }
 
     private String type() {
@@ -94,7 +95,10 @@ final class GismoPatch {
         while (tensor.all("Basis").size() == 1) {
             tensor = tensor.all("Basis").get(0);
             String type = tensor.attribute("type").toLowerCase(Locale.ROOT);
-            if (!(type.isEmpty() || type.startsWith("tensor") || type.startsWith("bspline") || type.startsWith("nurbs"))) {
+            if (!(type.isEmpty()
+                    || type.startsWith("tensor")
+                    || type.startsWith("bspline")
+                    || type.startsWith("nurbs"))) {
                 throw file.fault(
                         tensor.line(), "the basis type %s is not supported", Spelling.quote(tensor.attribute("type")));
             }
@@ -183,7 +187,8 @@ final class GismoPatch {
     private ByteBuffer base64(String text, int width, int line, String what) {
         byte[] bytes;
         try {
-            bytes = Base64.getDecoder().decode(text.replace("\n", "").replace("\t", "").replace(" ", ""));
+            bytes = Base64.getDecoder()
+                    .decode(text.replace("\n", "").replace("\t", "").replace(" ", ""));
         } catch (IllegalArgumentException e) {
             throw file.fault(line, "%s are not valid Base64", what);
         }

@@ -85,12 +85,14 @@ final class GismoReader {
             throw file.fault(list.line(), "<patches> needs %s", range ? "a first and a last id" : "at least one id");
         }
         int first = row.whole(0, "an id", 0, Integer.MAX_VALUE - 1);
-        long count = range ? row.whole(row.size() - 1, "the last id", first, Integer.MAX_VALUE - 1) - first + 1 : row.size();
+        long count =
+                range ? row.whole(row.size() - 1, "the last id", first, Integer.MAX_VALUE - 1) - first + 1 : row.size();
         for (int i = 0; i < count; i++) {
             int id = range ? first + i : row.whole(i, "an id", 0, Integer.MAX_VALUE);
             List<Element> found = byId.getOrDefault(Integer.toString(id), List.of());
             if (found.size() != 1) {
-                throw row.fault(range ? 0 : i, "the id %d belongs to %d <Geometry> elements, not one", id, found.size());
+                throw row.fault(
+                        range ? 0 : i, "the id %d belongs to %d <Geometry> elements, not one", id, found.size());
             }
             if (patchOfId.put(id, i) != null) {
                 throw row.fault(i, "the id %d is listed twice", id);
@@ -174,6 +176,7 @@ final class GismoReader {
     }
 
     private Row row(Element element) {
-        return Row.parse(file, "<" + element.name() + ">", element.line(), element.text().toString());
+        return Row.parse(
+                file, "<" + element.name() + ">", element.line(), element.text().toString());
     }
 }

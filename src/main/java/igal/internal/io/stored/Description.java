@@ -142,7 +142,8 @@ record Description(Geometry geometry, Space space, List<Equation> equations, dou
         for (int k = 0; k < components * slots; k++) {
             Form form = Form.ZERO;
             for (int term = 0; term < components * slots; term++) {
-                form = form.plus(Form.of(term / slots, term % slots).times(operator.get(k * components * slots + term)));
+                form = form.plus(
+                        Form.of(term / slots, term % slots).times(operator.get(k * components * slots + term)));
             }
             if (k % slots == 0) {
                 lowers.add(form);

@@ -34,7 +34,9 @@ public final class PointTable {
     /** Adds a point as typed on the command line: "1,0.5", "1 0.5" or "[1, 0.5]". */
     public void add(String text) {
         String bare = text.strip();
-        if (bare.length() > 1 && "[(".indexOf(bare.charAt(0)) >= 0 && "])".indexOf(bare.charAt(bare.length() - 1)) >= 0) {
+        if (bare.length() > 1
+                && "[(".indexOf(bare.charAt(0)) >= 0
+                && "])".indexOf(bare.charAt(bare.length() - 1)) >= 0) {
             bare = bare.substring(1, bare.length() - 1);
         }
         char separator = separator(bare);

@@ -66,7 +66,11 @@ public final class StoredSolution {
                 }
                 byte[] bytes = header.toByteArray();
                 ByteBuffer start = ByteBuffer.allocate(PREAMBLE + bytes.length);
-                start.put(MAGIC).putInt(FORMAT).putInt(bytes.length).putInt(checksum(bytes)).put(bytes);
+                start.put(MAGIC)
+                        .putInt(FORMAT)
+                        .putInt(bytes.length)
+                        .putInt(checksum(bytes))
+                        .put(bytes);
                 writeAll(file.position(0), start.flip());
             }
         }
@@ -104,7 +108,8 @@ public final class StoredSolution {
     public static SolvedField read(Path fileOrFolder) {
         Path path = Files.isDirectory(fileOrFolder) ? fileOrFolder.resolve(NAME) : fileOrFolder;
         if (!Files.isRegularFile(path)) {
-            throw Fault.input(null, "%s: no such file; give the output folder of a finished solve, or its %s", path, NAME);
+            throw Fault.input(
+                    null, "%s: no such file; give the output folder of a finished solve, or its %s", path, NAME);
         }
         try {
             byte[] header = header(path);
@@ -137,7 +142,11 @@ public final class StoredSolution {
             int format = in.readInt();
             if (format != FORMAT) {
                 throw Fault.input(
-                        null, "%s has format %d, but this igal reads format %d; use a newer igal", path, format, FORMAT);
+                        null,
+                        "%s has format %d, but this igal reads format %d; use a newer igal",
+                        path,
+                        format,
+                        FORMAT);
             }
             int length = in.readInt();
             int checksum = in.readInt();
@@ -179,7 +188,10 @@ public final class StoredSolution {
             throws IOException {
         if (!Files.isRegularFile(path)) {
             throw Fault.input(
-                    null, "%s is missing; the solution has %d pieces, which must stay together", path, partition.ranks());
+                    null,
+                    "%s is missing; the solution has %d pieces, which must stay together",
+                    path,
+                    partition.ranks());
         }
         long expected = start + partition.size(rank) * Double.BYTES;
         if (Files.size(path) != expected) {
@@ -204,7 +216,8 @@ public final class StoredSolution {
     }
 
     private static void readRun(FileChannel file, CRC32 crc, double[] all, int from, int count) throws IOException {
-        ByteBuffer buffer = ByteBuffer.allocate(Math.min(CHUNK, count) * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer buffer =
+                ByteBuffer.allocate(Math.min(CHUNK, count) * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         for (int done = 0; done < count; ) {
             int some = Math.min(CHUNK, count - done);
             buffer.clear().limit(some * Double.BYTES);

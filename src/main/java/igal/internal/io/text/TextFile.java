@@ -53,7 +53,8 @@ public record TextFile(String name, String text) {
 
     private static Fault tooLarge(Path path, int maxBytes) {
         String limit = maxBytes >= 1 << 20 ? (maxBytes >> 20) + " MiB" : maxBytes + " bytes";
-        return Fault.of(Fault.Kind.DOES_NOT_FIT, "%s is larger than the limit of %s for this kind of file", path, limit);
+        return Fault.of(
+                Fault.Kind.DOES_NOT_FIT, "%s is larger than the limit of %s for this kind of file", path, limit);
     }
 
     public static TextFile decode(String name, byte[] bytes) {
@@ -64,7 +65,8 @@ public record TextFile(String name, String text) {
                     ? new String(bytes, charset)
                     : charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
-            throw Fault.input(null, "%s is cut short or is not text (it starts like %s); save it as UTF-8", name, charset);
+            throw Fault.input(
+                    null, "%s is cut short or is not text (it starts like %s); save it as UTF-8", name, charset);
         }
         int start = 0;
         while (start < text.length() && text.charAt(start) == '\uFEFF') {

@@ -161,7 +161,11 @@ public final class FieldFile {
 
     private String index(int ranks) {
         StringBuilder xml = new StringBuilder(GridFile.opening("PUnstructuredGrid"));
-        declare(xml, "PPointData", Contents.active(contents().pointData()), contents().pointData());
+        declare(
+                xml,
+                "PPointData",
+                Contents.active(contents().pointData()),
+                contents().pointData());
         declare(xml, "PCellData", "", contents().cellData());
         declare(xml, "PPoints", "", List.of(GridFile.POINTS));
         for (int rank = 0; rank < ranks; rank++) {

@@ -63,7 +63,8 @@ final class GridFile implements Closeable {
             if (arrays.isEmpty()) {
                 return "";
             }
-            return (arrays.get(0).components() == 3 ? " Vectors=\"" : " Scalars=\"") + arrays.get(0).name() + "\"";
+            return (arrays.get(0).components() == 3 ? " Vectors=\"" : " Scalars=\"")
+                    + arrays.get(0).name() + "\"";
         }
     }
 
@@ -111,7 +112,8 @@ final class GridFile implements Closeable {
                 + "\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<" + type + ">\n";
     }
 
-    private void section(StringBuilder xml, List<Array> order, String tag, String active, List<Array> arrays, long count) {
+    private void section(
+            StringBuilder xml, List<Array> order, String tag, String active, List<Array> arrays, long count) {
         xml.append("<" + tag + active + ">\n");
         for (Array array : arrays) {
             long values = count * (array == CONNECTIVITY ? 1 << cellDimension : array.components());

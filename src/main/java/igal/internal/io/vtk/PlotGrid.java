@@ -20,7 +20,8 @@ final class PlotGrid {
     PlotGrid(SolvedField solved, int cellsPerElement) {
         field = solved.field();
         asked = cellsPerElement;
-        density = Math.pow(DEFAULT_CELLS / solved.elements(), 1.0 / field.space().dimension());
+        density =
+                Math.pow(DEFAULT_CELLS / solved.elements(), 1.0 / field.space().dimension());
     }
 
     /** This rank's parameters along a direction; fewer than two if it has no element of the patch. */

@@ -42,7 +42,8 @@ public final class SidesFile {
             cells += GridFile.cells(counts(axes));
         }
         Map<Side, Integer> groups = groups(geometry);
-        Contents contents = new Contents(geometry.dimension() - 1, List.of(), List.of(SIDE, PATCH, INTERFACE, BOUNDARY));
+        Contents contents =
+                new Contents(geometry.dimension() - 1, List.of(), List.of(SIDE, PATCH, INTERFACE, BOUNDARY));
         try (GridFile file = new GridFile(path, contents, points, cells)) {
             for (int s = 0; s < sides.size(); s++) {
                 Side side = sides.get(s);
@@ -81,7 +82,10 @@ public final class SidesFile {
     private static double[][] axes(Geometry geometry, Side side) {
         double[][] axes = {{0.5}, {0.5}};
         for (int k = 0; k < geometry.dimension() - 1; k++) {
-            double[] breaks = geometry.patches().get(side.patch()).knots(side.tangential(k)).breaks();
+            double[] breaks = geometry.patches()
+                    .get(side.patch())
+                    .knots(side.tangential(k))
+                    .breaks();
             int spans = breaks.length - 1;
             int cells = Math.max(spans > 64 ? 1 : 4, (geometry.patches().size() > 100 ? 8 : 32) / spans);
             axes[k] = new double[spans * cells + 1];

@@ -22,8 +22,7 @@ class GeometryFileTest {
     /** A quarter ring of radii 1 and 2, and a unit square below it whose u runs backwards. */
     private static final double AREA = 0.75 * Math.PI + 1;
 
-    private static final String TEXT =
-            """
+    private static final String TEXT = """
             # nurbs mesh v.2.1
             2 2 2 1 1
             PATCH 1
@@ -54,8 +53,7 @@ class GeometryFileTest {
             2 2
             """;
 
-    private static final String XML =
-            """
+    private static final String XML = """
             <!-- before the declaration -- and with dashes -->
             <?xml version="1.0" encoding="ISO-8859-1"?>
             <xml>
@@ -167,8 +165,9 @@ class GeometryFileTest {
 
     @Test
     void geometryAlongOtherAxesIsTurnedWithAWarning() {
-        Geometry line = read("<xml><Geometry type=\"BSpline\"><Basis type=\"BSplineBasis\"><KnotVector degree=\"1\">0 0 1 1"
-                + "</KnotVector></Basis><coefs geoDim=\"2\">4 1 4 3</coefs></Geometry></xml>");
+        Geometry line =
+                read("<xml><Geometry type=\"BSpline\"><Basis type=\"BSplineBasis\"><KnotVector degree=\"1\">0 0 1 1"
+                        + "</KnotVector></Basis><coefs geoDim=\"2\">4 1 4 3</coefs></Geometry></xml>");
         assertEquals(2, line.measure(), 1e-14);
         assertTrue(line.warnings().get(0).contains("its y is taken as x"));
     }
@@ -242,7 +241,9 @@ class GeometryFileTest {
     @Test
     void mutatedFilesAreRefusedOrSound() {
         Random random = new Random(4);
-        String[] inserts = {"", "", "-", "9", "0", " ", "\n", "1e300", ".", "<", "&#", "\"", "%s", "1e-300", "/", "\u0001"};
+        String[] inserts = {
+            "", "", "-", "9", "0", " ", "\n", "1e300", ".", "<", "&#", "\"", "%s", "1e-300", "/", "\u0001"
+        };
         int accepted = 0;
         for (int trial = 0; trial < 4000; trial++) {
             StringBuilder text = new StringBuilder(trial % 2 == 0 ? TEXT : XML);

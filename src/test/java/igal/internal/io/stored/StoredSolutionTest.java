@@ -58,20 +58,30 @@ class StoredSolutionTest {
     @Test
     void aScalarOperatorAndAShiftAreKept(@TempDir Path folder) throws IOException {
         Equation equation = new ScalarEquation(
-                List.of(parse("2 + x", "0.1"), parse("0.1", "3")), parse("y", "1"), parse("x*y").get(0), Data.of(parse("atan2(y, x)"), null));
-        StoredSolution.writeInto(folder, new SolvedField(RING.field().shifted(new double[][][] {{{5, 1, 0, 0}}}), List.of(equation)));
+                List.of(parse("2 + x", "0.1"), parse("0.1", "3")),
+                parse("y", "1"),
+                parse("x*y").get(0),
+                Data.of(parse("atan2(y, x)"), null));
+        StoredSolution.writeInto(
+                folder, new SolvedField(RING.field().shifted(new double[][][] {{{5, 1, 0, 0}}}), List.of(equation)));
         SolvedField read = StoredSolution.read(folder.resolve(StoredSolution.NAME));
         assertEquals(9, new Probes(read).at(List.of(new double[] {1, 1})).get(0).field()[0], 1e-13);
         Equation back = read.equations().get(0);
         assertEquals(equation.source(0), back.source(0));
-        assertEquals(equation.strong(0).apply(parse("x^3*y^2")).at(2, 3), back.strong(0).apply(parse("x^3*y^2")).at(2, 3), 1e-11);
+        assertEquals(
+                equation.strong(0).apply(parse("x^3*y^2")).at(2, 3),
+                back.strong(0).apply(parse("x^3*y^2")).at(2, 3),
+                1e-11);
     }
 
     /** A quarter ring in plane strain with the displacement (0.001 x + 0.002 y, 1), written by two ranks. */
     @Test
     void formatOneStaysReadable() throws Exception {
-        Path file = Path.of(Objects.requireNonNull(getClass().getResource("format-1.igal")).toURI());
-        Probe probe = new Probes(StoredSolution.read(file)).at(List.of(new double[] {1, 1})).get(0);
+        Path file = Path.of(
+                Objects.requireNonNull(getClass().getResource("format-1.igal")).toURI());
+        Probe probe = new Probes(StoredSolution.read(file))
+                .at(List.of(new double[] {1, 1}))
+                .get(0);
         assertArrayEquals(new double[] {0.003, 1}, probe.field(), 1e-14);
         assertEquals(1.6e8, probe.derived().getOrDefault("von_mises", 0.0), 1e-3);
     }
@@ -113,18 +123,21 @@ class StoredSolutionTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "1.5,0.25",
-        "# points\n\n 1.5   2.5D-1 0\n",
-        "\uFEFFx;y\r\n1,5;0,25\r\n;\r\n",
-        "Probe list\n\"name, long\",\"Y\",\"X\"\n\"a, b\",0.25,1.5\n",
-        "x\ty\n1.5\t0.25"
-    })
+    @ValueSource(
+            strings = {
+                "1.5,0.25",
+                "# points\n\n 1.5   2.5D-1 0\n",
+                "\uFEFFx;y\r\n1,5;0,25\r\n;\r\n",
+                "Probe list\n\"name, long\",\"Y\",\"X\"\n\"a, b\",0.25,1.5\n",
+                "x\ty\n1.5\t0.25"
+            })
     void pointsAsSpreadsheetsSaveThem(String csv, @TempDir Path folder) throws IOException {
         List<String> lines = sample(folder, csv);
         assertEquals(2, lines.size());
         assertEquals("x,y,T,dT_dx,dT_dy", lines.get(0));
-        double[] row = Arrays.stream(lines.get(1).split(",")).mapToDouble(Double::parseDouble).toArray();
+        double[] row = Arrays.stream(lines.get(1).split(","))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         assertArrayEquals(new double[] {1.5, 0.25, 2, 1, 2}, row, 1e-12);
     }
 
@@ -147,8 +160,11 @@ class StoredSolutionTest {
             int at = random.nextInt(csv.length());
             csv.replace(at, at + random.nextInt(2), String.valueOf(",;\"\n 1e-#x".charAt(random.nextInt(10))));
             try {
-                for (String line : sample(folder, csv.toString()).stream().skip(1).toList()) {
-                    double[] row = Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray();
+                for (String line :
+                        sample(folder, csv.toString()).stream().skip(1).toList()) {
+                    double[] row = Arrays.stream(line.split(","))
+                            .mapToDouble(Double::parseDouble)
+                            .toArray();
                     assertEquals(row[0] + 2 * row[1], row[2], 1e-4);
                 }
                 accepted++;

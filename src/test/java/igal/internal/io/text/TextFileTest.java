@@ -33,19 +33,25 @@ class TextFileTest {
 
     @Test
     void aLegacyCodePageSpoilsOnlyItsOwnCharacters() {
-        String text = TextFile.decode("f", "# caf\u00e9\na = 1".getBytes(StandardCharsets.ISO_8859_1)).text();
+        String text = TextFile.decode("f", "# caf\u00e9\na = 1".getBytes(StandardCharsets.ISO_8859_1))
+                .text();
         assertEquals("# caf" + TextFile.UNDECODED + "\na = 1", text);
     }
 
     @Test
     void whatIsNotTextIsRefused(@TempDir Path folder) throws IOException {
-        refused(() -> TextFile.decode("f", "abcd\ne\0".getBytes(StandardCharsets.UTF_8)), "f, line 2", "not a text file");
+        refused(
+                () -> TextFile.decode("f", "abcd\ne\0".getBytes(StandardCharsets.UTF_8)),
+                "f, line 2",
+                "not a text file");
         refused(() -> TextFile.decode("f", Arrays.copyOf(TEXT.getBytes(StandardCharsets.UTF_16), 9)), "cut short");
         refused(() -> TextFile.read(folder, 10), "is a folder");
         refused(() -> TextFile.read(folder.resolve("absent"), 10), "no such file");
         Path large = Files.writeString(folder.resolve("large"), "x".repeat(11));
         assertEquals(11, TextFile.read(large, 11).text().length());
-        assertEquals(Fault.Kind.DOES_NOT_FIT, assertThrows(Fault.class, () -> TextFile.read(large, 10)).kind());
+        assertEquals(
+                Fault.Kind.DOES_NOT_FIT,
+                assertThrows(Fault.class, () -> TextFile.read(large, 10)).kind());
     }
 
     @ParameterizedTest
@@ -55,7 +61,23 @@ class TextFileTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", ".", "-", "1d", "1f", "0x10", "1e", "1e999", "NaN", "Infinity", "1,5", "1-2", "1.0-2", "1.2.3"})
+    @ValueSource(
+            strings = {
+                "",
+                ".",
+                "-",
+                "1d",
+                "1f",
+                "0x10",
+                "1e",
+                "1e999",
+                "NaN",
+                "Infinity",
+                "1,5",
+                "1-2",
+                "1.0-2",
+                "1.2.3"
+            })
     void otherTokensAreNoNumbers(String token) {
         assertEquals(Double.NaN, Numbers.parse(token));
     }

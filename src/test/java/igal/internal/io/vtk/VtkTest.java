@@ -38,7 +38,8 @@ class VtkTest {
     private static double[] readBack(Path file, String... expressions) throws Exception {
         boolean required = "true".equals(System.getenv("CI"));
         assumeTrue(required || Files.isExecutable(Path.of(PYTHON)), PYTHON + " is absent");
-        Path script = Path.of(Objects.requireNonNull(VtkTest.class.getResource("read_back.py")).toURI());
+        Path script = Path.of(Objects.requireNonNull(VtkTest.class.getResource("read_back.py"))
+                .toURI());
         List<String> command = new ArrayList<>(List.of(PYTHON, script.toString(), file.toString()));
         command.addAll(List.of(expressions));
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
@@ -73,7 +74,8 @@ class VtkTest {
     void piecesOfRanksOpenAsOneWithStressesOnThePole(@TempDir Path folder) throws Exception {
         ThreadRanks.run(5, world -> {
             SolvedField solved = affine(world, Shapes.annulus(0, 1, 360), elastic("0", "0"), "0.001*x + 0.002*y", "1");
-            assertEquals("solution.pvtu", assertDoesNotThrow(() -> FieldFile.writeInto(folder, solved, Workers.SERIAL, 0)));
+            assertEquals(
+                    "solution.pvtu", assertDoesNotThrow(() -> FieldFile.writeInto(folder, solved, Workers.SERIAL, 0)));
         });
         double[] read = readBack(
                 folder.resolve("solution.pvtu"),
@@ -95,7 +97,10 @@ class VtkTest {
         double[] coefficients = new double[(int) space.unknowns()];
         Arrays.setAll(coefficients, i -> z[i / (z.length * z.length)]);
         Geometry cube = Geometry.of(Patch.box(new double[3], new double[] {1, 1, 1}));
-        Path file = write(folder, new SolvedField(new Field(cube, space, Communicator.SELF, coefficients), List.of(scalar(3, "z"))), 0);
+        Path file = write(
+                folder,
+                new SolvedField(new Field(cube, space, Communicator.SELF, coefficients), List.of(scalar(3, "z"))),
+                0);
         assertTrue(Files.size(file) < 20 << 20);
         assertArrayEquals(new double[] {1, 0}, readBack(file, "size.sum()", "abs(T - z).max()"), 1e-10);
     }
