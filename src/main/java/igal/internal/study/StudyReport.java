@@ -164,7 +164,7 @@ public final class StudyReport {
         // With one axis that does not refine, each run is a point of its own.
         int end = axes == 1 && !study.refines() ? 1 : axes - 1;
         Function<Run, String> tail = run -> study.describe(run, split, end);
-        Axis size = new Axis(study.refines() ? "h" : "unknowns", Scale.LOG10);
+        Axis size = study.refines() ? new Axis("h", Scale.LOG2) : new Axis("unknowns", Scale.LOG10);
         ToDoubleFunction<Result> sizeOf = r -> study.refines() ? r.run.h() : r.summary.number("unknowns");
         Axis time = new Axis("seconds", Scale.LOG10);
         Map<String, List<Map<String, Object>>> sets = new LinkedHashMap<>();

@@ -27,36 +27,44 @@ function range(values) {
   return values.reduce(([low, high], v) => [Math.min(low, v), Math.max(high, v)], [Infinity, -Infinity]);
 }
 
-function axis({ name, scale }, values, gap) {
-  const common = { name, nameLocation: "middle", nameGap: gap, axisLine: { onZero: false }, axisLabel: { formatter: short } };
+// A logarithmic axis is drawn as a linear one of exponents: ECharts' own loses its ticks below 1e-10.
+function axis({ name, scale }, values, nameGap) {
+  const option = { type: "value", name, nameLocation: "middle", nameGap, axisLine: { onZero: false } };
   if (scale === "LINEAR") {
-    return { ...common, type: "value" };
+    return { position: (value) => value, option: { ...option, axisLabel: { formatter: short } } };
   }
-  const [low, high] = range(values);
-  // Decades would leave a short range with no ticks.
-  const base = scale === "LOG2" || high / low < 100 ? 2 : 10;
-  const exponent = (value) => Math.log(value) / Math.log(base);
-  const first = Math.floor(exponent(low) + 1e-9);
-  const last = Math.max(first + 1, Math.ceil(exponent(high) - 1e-9));
-  const fraction = (value) => (value < 1 ? "1/" + Math.round(1 / value) : short(value));
-  const formatter = name === "h" && base === 2 ? fraction : short;
-  return { ...common, type: "log", logBase: base, min: base ** first, max: base ** last, axisLabel: { formatter } };
+  const base = scale === "LOG2" ? 2 : 10;
+  const position = (value) => Math.log(value) / Math.log(base);
+  const [low, high] = range(values.map(position));
+  const interval = Math.ceil((high - low + 1) / 9);
+  const min = interval * Math.floor(low / interval + 1e-9);
+  const max = Math.max(min + interval, interval * Math.ceil(high / interval - 1e-9));
+  const formatter = (exponent) => (base === 2 && exponent < 0 ? "1/" + 2 ** -exponent : short(base ** exponent));
+  return { position, option: { ...option, min, max, interval, axisLabel: { formatter } } };
 }
 
-function drawChart(parent, chart) {
-  const points = chart.lines.flatMap((line) => line.points);
+// Charts of one quantity share its range, so that they can be compared by eye.
+function sharedAxis(charts, chart, which, nameGap) {
+  const alike = charts.filter((other) => other[which].name === chart[which].name);
+  const points = alike.flatMap((other) => other.lines).flatMap((line) => line.points);
+  return axis(chart[which], points.map((point) => point[which === "x" ? 0 : 1]), nameGap);
+}
+
+function drawChart(parent, chart, charts) {
+  const x = sharedAxis(charts, chart, "x", 28);
+  const y = sharedAxis(charts, chart, "y", 56);
   echarts.init(add(frame(parent, chart.title), "div", { className: "plot" })).setOption({
     animation: false,
     color: LINE_COLOURS,
     grid: { left: 72, right: 22, top: 52, bottom: 46 },
     legend: { show: chart.lines.length > 1, type: chart.lines.length > 6 ? "scroll" : "plain", itemGap: 8 },
-    tooltip: { renderMode: "richText", formatter: (item) => item.seriesName + "\n" + item.value.map(short).join(", ") },
-    xAxis: axis(chart.x, points.map((point) => point[0]), 28),
-    yAxis: axis(chart.y, points.map((point) => point[1]), 56),
+    tooltip: { renderMode: "richText", formatter: (item) => item.seriesName + "\n" + item.name },
+    xAxis: x.option,
+    yAxis: y.option,
     series: chart.lines.map((line, i) => ({
       type: "line",
       name: line.name || chart.y.name,
-      data: line.points,
+      data: line.points.map((at) => ({ name: at.map(short).join(", "), value: [x.position(at[0]), y.position(at[1])] })),
       symbol: SYMBOLS[i % SYMBOLS.length],
       symbolSize: 7,
       showSymbol: line.points.length < 30 && line.name !== "ideal",
@@ -76,8 +84,8 @@ function view(dimension, [x, y, z]) {
   if (dimension === 2) {
     return [x, y, 0];
   }
-  const towards = 0.87 * x + 0.5 * y;
-  return [0.87 * y - 0.5 * x, 0.82 * z - 0.57 * towards, 0.82 * towards + 0.57 * z];
+  const towards = 0.96 * x + 0.28 * y;
+  return [0.96 * y - 0.28 * x, 0.77 * z - 0.64 * towards, 0.77 * towards + 0.64 * z];
 }
 
 // Calls paint(pixel, depth, value) inside a triangle whose corners are [column, row, depth, value].
@@ -105,8 +113,18 @@ function place(map) {
   const room = MAP.width - MAP.bar;
   const zoom = Math.min((room - 2 * MAP.margin) / (right - left), (MAP.height - 2 * MAP.margin) / (top - bottom));
   return seen.map((points) =>
-    points.map(([x, y, z]) => [room / 2 + zoom * (x - (left + right) / 2), MAP.height / 2 - zoom * (y - (top + bottom) / 2), z]),
+    points.map(([x, y, z]) => [room / 2 + zoom * (x - (left + right) / 2), MAP.height / 2 - zoom * (y - (top + bottom) / 2), zoom * z]),
   );
+}
+
+// Darkens the pixels where the depth jumps or bends: the edges of the body, and the lines where slices cross.
+function outline(image, depth) {
+  for (let pixel = MAP.width; pixel < depth.length - MAP.width; pixel++) {
+    const bend = (step) => Math.abs(depth[pixel - step] - 2 * depth[pixel] + depth[pixel + step]);
+    if (depth[pixel] > -Infinity && Math.max(bend(1), bend(MAP.width)) > 0.6) {
+      image.data.set([70, 70, 70], 4 * pixel);
+    }
+  }
 }
 
 function drawColourBar(pen, ramp, low, high) {
@@ -147,6 +165,7 @@ function drawMap(parent, map, field) {
       }
     }
   });
+  outline(image, nearest);
   pen.putImageData(image, 0, 0);
   drawColourBar(pen, ramp, low, high);
 }
@@ -158,9 +177,10 @@ function drawGallery(element, sets) {
   choice.onchange = () => {
     figures.querySelectorAll(".plot").forEach((plot) => echarts.dispose(plot));
     figures.replaceChildren();
-    for (const figure of sets[choice.selectedIndex].figures) {
+    const shown = sets[choice.selectedIndex].figures;
+    for (const figure of shown) {
       if (figure.lines) {
-        drawChart(figures, figure);
+        drawChart(figures, figure, shown);
       } else {
         figure.names.forEach((_, field) => drawMap(figures, figure, field));
       }
