@@ -154,6 +154,11 @@ public final class Chart {
         return weight;
     }
 
+    /** The control values of W. */
+    double[] controlWeights() {
+        return Arrays.copyOfRange(net, WEIGHT * net.length / 4, net.length);
+    }
+
     /** |det J|. */
     public Expr volume() {
         return determinant.times(patch.orientation());

@@ -3,13 +3,13 @@ package igal.internal.discretization;
 import igal.internal.expression.Expr;
 import igal.internal.fault.Fault;
 import igal.internal.geometry.Patch;
+import igal.internal.geometry.Points;
 import igal.internal.problem.Condition;
 import igal.internal.problem.Equation;
 import igal.internal.problem.Form;
 import igal.internal.problem.Requirement;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What must hold at the points of a block, and which input to blame where a row is not finite. */
@@ -33,7 +33,7 @@ public record Checks(Equation equation, @Nullable Condition condition) {
         patch.map(u, x, new double[3][3]);
         // Any unit normal shows whether the data are finite.
         double[] at = {x[0], x[1], x[2], 0.6, 0.48, 0.64};
-        String place = place(x, patch.dimension());
+        String place = Points.format(x, patch.dimension());
         if (condition != null && !finite(condition.value(), at)) {
             return notFinite(condition.key(), "the boundary value", place);
         }
@@ -85,20 +85,5 @@ public record Checks(Equation equation, @Nullable Condition condition) {
 
     private static Fault notFinite(String key, String what, String place) {
         return Fault.input(key, "%s is not finite at %s; give data that are finite on the whole solid", what, place);
-    }
-
-    /** A point in words. */
-    static String place(double[] x, int dimension) {
-        double size = 0;
-        for (int i = 0; i < dimension; i++) {
-            size = Math.max(size, Math.abs(x[i]));
-        }
-        StringBuilder text = new StringBuilder("(");
-        for (int i = 0; i < dimension; i++) {
-            double shown = Math.abs(x[i]) < 1e-12 * size ? 0 : x[i];
-            String digits = Double.toString(Double.parseDouble(String.format(Locale.ROOT, "%.5g", shown + 0.0)));
-            text.append(i == 0 ? "" : ", ").append(digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits);
-        }
-        return text.append(')').toString();
     }
 }

@@ -68,20 +68,20 @@ final class CollocationRows {
         List<Row> rows = new ArrayList<>();
         List<Expr> values = chart.place(condition.value(), face.normal());
         for (int c = 0; c < face.components(); c++) {
-            rows.add(Row.of(Row.value(c, face.components()), values.get(c).times(chart.weight())));
+            rows.add(Row.of(face.value(c), values.get(c)));
         }
         double weight = FaceWeights.value(face);
         double[] row = Face.combine(weight, face.basis(0), 0, face.basis(0));
         face.region().penalties().add(new Penalty(Penalty.ALL, face.direction(), row, true));
         Lattice lattice = face.press(face.region().lattice(indices));
-        return block(face, lattice, face.region().faceWeights(face.direction(), indices, weight, true), rows, condition);
+        return block(face, lattice, face.region().penaltyWeights(face.direction(), indices, weight), rows, condition);
     }
 
     private RowBlock flux(Face face, int[][] indices, Condition condition) {
         Region region = face.region();
         Chart chart = face.chart();
         List<Expr> normal = face.normal();
-        Expr coefficient = chart.place(condition.coefficient(), normal).over(chart.weight());
+        Expr coefficient = chart.place(condition.coefficient(), normal);
         double slope = face.basisLength(1);
         // Each row's coefficient on the normal derivative becomes 1, or less where the Robin term takes over.
         Expr scale = Expr.ONE.over(face.conductance().plus(coefficient.abs().times(1 / slope)));
@@ -99,7 +99,7 @@ final class CollocationRows {
         double[] row = Face.combine(weight * (1 - Math.abs(robin) / slope), face.basis(1), weight * robin, face.basis(0));
         region.penalties().add(new Penalty(Penalty.ALL, face.direction(), row, robin != 0));
         Lattice lattice = FaceWeights.offBreaks(face.press(region.lattice(indices)), region);
-        return block(face, lattice, region.faceWeights(face.direction(), indices, weight, true), rows, condition);
+        return block(face, lattice, region.penaltyWeights(face.direction(), indices, weight), rows, condition);
     }
 
     private List<RowBlock> symmetry(Face face, int[][] indices, Condition condition) {
@@ -118,19 +118,15 @@ final class CollocationRows {
             Form form = equation.normalFlux(c).minus(pressure.times(Condition.normal(c)));
             shear.add(Row.of(chart.pullBack(form, n, face.normal()), Expr.ZERO).times(scale));
         }
-        Row held = Row.of(chart.pullBack(along, n, face.normal()), Expr.ZERO).times(chart.weight());
+        Row held = Row.of(chart.pullBack(along, n, face.normal()), Expr.ZERO);
         return List.of(smoothed(face, indices, List.of(held), condition, 0), smoothed(face, indices, shear, condition, 1));
     }
 
     private RowBlock smoothed(Face face, int[][] indices, List<Row> rows, Condition condition, int order) {
         Region region = face.region();
         Lattice lattice = FaceWeights.offBreaks(face.press(region.lattice(indices)), region);
-        int[] axes = lattice.direction();
-        Smoothing smoothing = new Smoothing(
-                order,
-                List.of(FaceWeights.trace(face, axes, 1)),
-                new int[] {region.knots(axes[0]).size(), region.knots(axes[1]).size()});
-        return block(face, lattice, region.faceWeights(face.direction(), indices, 1, false), rows, condition)
+        Smoothing smoothing = new Smoothing(order, List.of(FaceWeights.trace(face, lattice.direction(), 1)), FaceWeights.axes(face, indices));
+        return block(face, lattice, region.faceWeights(face.direction(), indices), rows, condition)
                 .smoothed(smoothing);
     }
 

@@ -2,6 +2,7 @@ package igal.internal.discretization;
 
 import igal.internal.discretization.Singularities.Singularity;
 import igal.internal.expression.Expr;
+import igal.internal.geometry.Points;
 import igal.internal.geometry.Ridge;
 import igal.internal.problem.Problem;
 import java.util.ArrayList;
@@ -12,53 +13,110 @@ import java.util.List;
  * weighted second derivatives once the power passes 1 - exponent, and least squares then converges to it (Kondratiev's
  * weighted spaces). The power stays below 1, beyond which a point source in the corner would go unseen.
  */
-public final class Corners {
+final class Corners {
     private static final int PLACES_NAMED = 4;
-    static final double POWER = Double.parseDouble(System.getProperty("power", "0.75"));
-    static final double REACH = Double.parseDouble(System.getProperty("reach", "0.5"));
-    static final double CORE = Double.parseDouble(System.getProperty("core", "0.25"));
+    static double POWER = 0.75;
+    static double REACH = 0.5;
+    static double CORE = 0.25;
 
-    /** Distances from a ridge, in units of the fade's reach: {@code scale} per unit parameter, at least {@code core}. */
-    private record Fade(Ridge ridge, double scaleA, double scaleB, double core, double power) {}
+    /**
+     * Where a singular place touches a patch.
+     *
+     * @param lengths per direction, the distance for a unit of its parameter; 0 along the place
+     * @param element the size of the smallest element there
+     */
+    private record Foot(int patch, double[] at, double[] lengths, double element) {}
+
+    /** A foot, with the distance over which its rows fade and that within which they fade no more. */
+    private record Fade(Foot foot, double reach, double core, double power) {}
 
     private final List<Singularity> found;
     private final List<Fade> fades = new ArrayList<>();
+    private final List<Region> regions;
     private final int dimension;
+    private final double size;
 
     Corners(Problem problem, List<Region> regions, boolean weighted) {
+        this.regions = regions;
         dimension = problem.geometry().dimension();
+        size = problem.geometry().size();
         found = Singularities.of(problem);
         for (int s = 0; weighted && s < found.size(); s++) {
-            add(found.get(s), regions);
+            add(found.get(s));
         }
     }
 
-    private void add(Singularity singularity, List<Region> regions) {
+    private void add(Singularity singularity) {
         List<Ridge> ridges = singularity.wedge().ridges();
-        double[][] lengths = new double[ridges.size()][2];
+        List<Foot> feet = new ArrayList<>();
+        boolean[] collapsed = new boolean[regions.size()];
+        boolean[] touched = new boolean[regions.size()];
+        for (Ridge ridge : ridges) {
+            collapsed[ridge.patch()] |= ridge.dirB() < 0;
+            touched[ridge.patch()] = true;
+        }
+        for (Ridge ridge : ridges) {
+            // The edges of a collapsed side add nothing to it.
+            if (ridge.dirB() < 0 || !collapsed[ridge.patch()]) {
+                int fixed = 1 << ridge.dirA() | (ridge.dirB() < 0 ? 0 : 1 << ridge.dirB());
+                feet.add(foot(regions.get(ridge.patch()), Singularities.onRidge(ridge, 0.5), fixed));
+            }
+        }
         double reach = Double.POSITIVE_INFINITY;
         double element = Double.POSITIVE_INFINITY;
-        for (int r = 0; r < ridges.size(); r++) {
-            Ridge ridge = ridges.get(r);
-            Region region = regions.get(ridge.patch());
-            for (int which = 0; which < (ridge.dirB() < 0 ? 1 : 2); which++) {
-                int direction = which == 0 ? ridge.dirA() : ridge.dirB();
-                double at = which == 0 ? ridge.atA() : ridge.atB();
-                // A little way in, where the map is regular even if it is not on the ridge.
-                double[] u = Singularities.onRidge(ridge, 0.5);
-                u[direction] += at < 0.5 ? 0.1171 : -0.1171;
-                double[][] jacobian = new double[3][3];
-                region.chart().patch().map(u, new double[3], jacobian);
-                lengths[r][which] = Math.sqrt(Singularities.dot(jacobian, direction, direction));
-                reach = Math.min(reach, REACH * lengths[r][which]);
-                element = Math.min(element, lengths[r][which] * region.element(direction, at, at == 1));
+        for (Foot foot : feet) {
+            element = Math.min(element, foot.element());
+            for (double length : foot.lengths()) {
+                reach = length > 0 ? Math.min(reach, REACH * length) : reach;
             }
+        }
+        for (int end = 0; dimension == 3 && end < 2; end++) {
+            addTips(position(regions.get(ridges.get(0).patch()), Singularities.onRidge(ridges.get(0), end)), touched, feet);
         }
         double exponent = singularity.exponent();
         double power = Math.min(1 - exponent + POWER * exponent, 4 * (1 - exponent));
-        for (int r = 0; r < ridges.size(); r++) {
-            fades.add(new Fade(ridges.get(r), lengths[r][0] / reach, lengths[r][1] / reach, CORE * element / reach, power));
+        for (Foot foot : feet) {
+            fades.add(new Fade(foot, reach, CORE * element, power));
         }
+    }
+
+    /** Patches that touch only the end of an edge fade towards it too, or the weights would jump between patches. */
+    private void addTips(double[] tip, boolean[] touched, List<Foot> feet) {
+        for (Region region : regions) {
+            for (int corner = 0; corner < 8 && !touched[region.index()]; corner++) {
+                double[] u = {corner & 1, corner >> 1 & 1, corner >> 2};
+                double[] x = position(region, u);
+                if (Math.abs(x[0] - tip[0]) + Math.abs(x[1] - tip[1]) + Math.abs(x[2] - tip[2]) < 1e-5 * size) {
+                    feet.add(foot(region, u, 7));
+                }
+            }
+        }
+    }
+
+    private static double[] position(Region region, double[] u) {
+        double[] x = new double[3];
+        region.chart().patch().map(u, x, new double[3][3]);
+        return x;
+    }
+
+    /** Bit k of {@code fixed} says that the place has one value of parameter k. */
+    private static Foot foot(Region region, double[] at, int fixed) {
+        // A little way in, where the map is regular even if it is not at the place itself.
+        double[] u = at.clone();
+        for (int k = 0; k < 3; k++) {
+            u[k] += at[k] < 0.5 ? 0.1171 : -0.1171;
+        }
+        double[][] jacobian = new double[3][3];
+        region.chart().patch().map(u, new double[3], jacobian);
+        double[] lengths = new double[3];
+        double element = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < 3; k++) {
+            if ((fixed >> k & 1) != 0) {
+                lengths[k] = Math.sqrt(Singularities.dot(jacobian, k, k));
+                element = Math.min(element, lengths[k] * region.finestElement(k, at[k], at[k] == 1));
+            }
+        }
+        return new Foot(region.index(), at, lengths, element);
     }
 
     /** The factor on a patch's rows. */
@@ -66,15 +124,17 @@ public final class Corners {
         return fade(List.of(chart.parameter(0), chart.parameter(1), chart.parameter(2)), patch);
     }
 
-    /** The factor on a patch's rows, as a formula in its parameters. It follows the nearest ridge. */
-    public Expr fade(List<Expr> u, int patch) {
+    /** The factor on a patch's rows, as a formula in its parameters. It follows the nearest singular place. */
+    Expr fade(List<Expr> u, int patch) {
         Expr sum = Expr.ONE;
         for (Fade fade : fades) {
-            Ridge ridge = fade.ridge();
-            if (ridge.patch() == patch) {
-                Expr a = u.get(ridge.dirA()).minus(Expr.of(ridge.atA())).times(fade.scaleA());
-                Expr b = u.get(Math.max(ridge.dirB(), 0)).minus(Expr.of(ridge.atB())).times(fade.scaleB());
-                Expr square = a.times(a).plus(b.times(b)).plus(Expr.of(fade.core() * fade.core()));
+            Foot foot = fade.foot();
+            if (foot.patch() == patch) {
+                Expr square = Expr.of(Math.pow(fade.core() / fade.reach(), 2));
+                for (int k = 0; k < 3; k++) {
+                    Expr offset = u.get(k).minus(Expr.of(foot.at()[k])).times(foot.lengths()[k] / fade.reach());
+                    square = square.plus(offset.times(offset));
+                }
                 sum = sum.plus(square.pow(Expr.of(-fade.power())));
             }
         }
@@ -88,7 +148,7 @@ public final class Corners {
         }
         List<String> places = new ArrayList<>();
         for (Singularity singularity : found.subList(0, Math.min(found.size(), PLACES_NAMED))) {
-            places.add(Checks.place(singularity.wedge().point(), dimension) + ", " + singularity.cause());
+            places.add(Points.format(singularity.wedge().point(), dimension) + ", " + singularity.cause());
         }
         String more = found.size() > PLACES_NAMED ? "; and " + (found.size() - PLACES_NAMED) + " more" : "";
         String effect = fades.isEmpty()

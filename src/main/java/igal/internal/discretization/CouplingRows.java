@@ -23,8 +23,8 @@ final class CouplingRows {
         Face b = Face.of(second, joint.b(), 1);
         Lattice own = FaceWeights.offBreaks(a.press(first.lattice(first.everyPoint())), first);
         Lattice other = FaceWeights.offBreaks(b.press(second.lattice(second.everyPoint())), second);
-        double[][] weights = first.faceWeights(a.direction(), first.everyPoint(), 1, false);
-        int[] functions = new int[2];
+        double[][] weights = first.faceWeights(a.direction(), first.everyPoint());
+        List<Smoothing.Axis> axes = new ArrayList<>(FaceWeights.axes(a, first.everyPoint()));
         for (int axis = 0; axis < 2; axis++) {
             int k = own.direction()[axis];
             int l = joint.direction()[k];
@@ -35,21 +35,38 @@ final class CouplingRows {
                                 + " differ; make them match, or use iga-l, iga-sc or iga-g",
                         joint.a().label(), joint.b().label());
             }
-            functions[axis] = Math.max(first.knots(k).size(), second.knots(l).size());
             Line line = second.line(l);
             if (line.size() > first.line(k).size()) {
                 double[] points = other.points()[other.direction()[0] == l ? 0 : 1];
                 own = own.withAxis(axis, joint.reversed()[k] ? Lattice.mirrored(points) : points);
-                weights[axis] = line.weights(line.where(i -> true));
+                weights[axis] = line.weights(second.everyPoint()[l]);
+                axes.set(axis, FaceWeights.axis(b, l, second.everyPoint()[l]));
             }
         }
         List<Lattice> lattices = List.of(own, own.across(joint));
         Lattice probes = a.press(first.probes());
         double share = share(a, b, probes, probes.across(joint));
+        if (isSeam(joint) && a.components() == 1) {
+            double weight = FaceWeights.value(a);
+            double[] row = Face.combine(weight, a.basis(0), -weight, b.basis(0));
+            first.penalties().add(new Penalty(Penalty.ALL, a.direction(), row, false));
+            return List.of(
+                    block(a, b, lattices, first.penaltyWeights(a.direction(), first.everyPoint(), weight), valueJump(a, b)),
+                    plainFlux(a, b, lattices, first.everyPoint(), share));
+        }
         return List.of(
-                block(a, b, lattices, weights, valueJump(a, b)).smoothed(smoothing(0, a, b, lattices, 1, 1, functions)),
+                block(a, b, lattices, weights, valueJump(a, b)).smoothed(smoothing(0, a, b, lattices, 1, 1, axes)),
                 block(a, b, lattices, weights, fluxJump(a, b))
-                        .smoothed(smoothing(1, a, b, lattices, share, 1 - share, functions)));
+                        .smoothed(smoothing(1, a, b, lattices, share, 1 - share, axes)));
+    }
+
+    /** Whether an interface closes a direction of one patch on itself, with no turn or flip. */
+    static boolean isSeam(Interface joint) {
+        boolean seam = joint.a().patch() == joint.b().patch();
+        for (int k = 0; k < 3; k++) {
+            seam &= joint.direction()[k] == k && (k == joint.a().direction() || !joint.reversed()[k]);
+        }
+        return seam;
     }
 
     private static boolean matches(Knots a, Knots b, boolean reversed) {
@@ -84,15 +101,20 @@ final class CouplingRows {
         List<Lattice> lattices = List.of(before, new Lattice(before.patch(), before.direction(), before.points(), false));
         double share = share(a, b, a.press(region.probes()), b.press(region.probes()));
         if (a.components() > 1) {
-            int[] axes = before.direction();
-            int[] functions = {region.knots(axes[0]).size(), region.knots(axes[1]).size()};
-            return block(a, b, lattices, region.faceWeights(a.direction(), indices, 1, false), fluxJump(a, b))
-                    .smoothed(smoothing(1, a, b, lattices, share, 1 - share, functions));
+            List<Smoothing.Axis> axes = FaceWeights.axes(a, indices);
+            return block(a, b, lattices, region.faceWeights(a.direction(), indices), fluxJump(a, b))
+                    .smoothed(smoothing(1, a, b, lattices, share, 1 - share, axes));
         }
+        return plainFlux(a, b, lattices, indices, share);
+    }
+
+    /** A jump of scalar flux within one patch, which the preconditioner holds as it does a Neumann side. */
+    private RowBlock plainFlux(Face a, Face b, List<Lattice> lattices, int[][] indices, double share) {
+        Region region = a.region();
         double weight = FaceWeights.flux(a) + FaceWeights.flux(b);
         double[] row = Face.combine(weight * share, a.basis(1), weight * (1 - share), b.basis(1));
         region.penalties().add(new Penalty(Penalty.ALL, a.direction(), row, false));
-        return block(a, b, lattices, region.faceWeights(a.direction(), indices, weight, true), fluxJump(a, b));
+        return block(a, b, lattices, region.penaltyWeights(a.direction(), indices, weight), fluxJump(a, b));
     }
 
     /** The mean part that the first side has in the jump of flux. */
@@ -102,11 +124,9 @@ final class CouplingRows {
     }
 
     private static List<Row> valueJump(Face a, Face b) {
-        Expr ratio = a.chart().weight().over(b.chart().weight()).sqrt();
         List<Row> rows = new ArrayList<>();
         for (int c = 0; c < a.components(); c++) {
-            Expr[] value = Row.value(c, a.components());
-            rows.add(Row.across(Row.scaled(value, Expr.ONE.over(ratio)), Row.scaled(value, ratio.negate())));
+            rows.add(Row.across(a.value(c), Row.scaled(b.value(c), Expr.of(-1))));
         }
         return rows;
     }
@@ -123,13 +143,13 @@ final class CouplingRows {
     }
 
     private static Smoothing smoothing(
-            int order, Face a, Face b, List<Lattice> lattices, double first, double second, int[] functions) {
+            int order, Face a, Face b, List<Lattice> lattices, double first, double second, List<Smoothing.Axis> axes) {
         return new Smoothing(
                 order,
                 List.of(
                         FaceWeights.trace(a, lattices.get(0).direction(), first),
                         FaceWeights.trace(b, lattices.get(1).direction(), second)),
-                functions);
+                axes);
     }
 
     private RowBlock block(Face a, Face b, List<Lattice> lattices, double[][] weights, List<Row> rows) {

@@ -41,19 +41,24 @@ record Face(Region region, Chart chart, int direction, double at, int point, int
         return region.equation().components();
     }
 
+    /** One component of the field, on the spline's derivatives. */
+    Expr[] value(int component) {
+        return chart.pullBack(Form.of(component, 0), components(), List.of());
+    }
+
     /** The flux of one component along a normal, on the spline's derivatives. */
     Expr[] flux(int component, List<Expr> normal) {
         return chart.pullBack(region.equation().normalFlux(component), components(), normal);
     }
 
-    /** The size of the flux's coefficient on the derivative across the face, averaged over the components. */
+    /** The size of the flux's coefficient on the field's derivative across the face, averaged over the components. */
     Expr conductance() {
         Expr sum = Expr.ZERO;
         List<Expr> normal = normal();
         for (int c = 0; c < components(); c++) {
             sum = sum.plus(flux(c, normal)[c * Form.DERIVATIVES + Derivatives.first(direction)].abs());
         }
-        return sum.times(1.0 / components());
+        return sum.times(chart.weight()).times(1.0 / components());
     }
 
     /** The mean of a formula on this face's chart. */
@@ -75,6 +80,11 @@ record Face(Region region, Chart chart, int direction, double at, int point, int
     /** The thickness of the first element. */
     double element() {
         return region.element(direction, at, end == 1);
+    }
+
+    /** How many of the finest elements span the first; 1 unless this is a coarse space. */
+    double coarseness() {
+        return element() / region.finestElement(direction, at, end == 1);
     }
 
     int degree() {

@@ -1,6 +1,8 @@
 package igal.internal.discretization;
 
 import igal.internal.spline.Knots;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * How heavily a face's rows count beside the interior's. A plain face's row is made as long as the interior row next
@@ -19,12 +21,12 @@ final class FaceWeights {
             double ratio = k == face.direction() ? 1 : face.element() * (face.region().knots(k).breaks().length - 1);
             sum += face.amplitude(k) * ratio * ratio;
         }
-        return length(face, sum);
+        return length(face, sum) * Math.pow(face.coarseness(), 1.5);
     }
 
     /** For a row with coefficient 1 on the derivative across the face. */
     static double flux(Face face) {
-        return length(face, face.amplitude(face.direction())) / face.basisLength(1);
+        return length(face, face.amplitude(face.direction())) / face.basisLength(1) * Math.sqrt(face.coarseness());
     }
 
     private static double length(Face face, double amplitude) {
@@ -41,7 +43,23 @@ final class FaceWeights {
                 face.amplitude(face.direction()),
                 new double[] {face.amplitude(axes[0]), face.amplitude(axes[1])},
                 profile.gentlest() + profile.reactionAt(face.direction(), face.point()),
-                face.element() / face.degree());
+                face.element() / face.coarseness() / face.degree());
+    }
+
+    /** One axis of a face, with the points of the given indices. */
+    static Smoothing.Axis axis(Face face, int direction, int[] indices) {
+        double[] normal = face.region().profile().shape(face.direction(), direction);
+        double[] along = face.region().profile().shape(direction, direction);
+        double[][] picked = new double[2][indices.length];
+        Arrays.setAll(picked[0], i -> normal[indices[i]]);
+        Arrays.setAll(picked[1], i -> along[indices[i]]);
+        return new Smoothing.Axis(picked[0], picked[1], face.region().knots(direction).size());
+    }
+
+    /** Both axes of a face. */
+    static List<Smoothing.Axis> axes(Face face, int[][] indices) {
+        int[] axes = Lattice.faceAxes(face.direction());
+        return List.of(axis(face, axes[0], indices[axes[0]]), axis(face, axes[1], indices[axes[1]]));
     }
 
     /**

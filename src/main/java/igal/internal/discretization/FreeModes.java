@@ -194,7 +194,7 @@ public final class FreeModes {
 
     private static RowBlock pin(Region region, double[] u, int component, boolean galerkin) {
         int test = galerkin ? component * Form.DERIVATIVES : Row.SQUARED;
-        Row row = new Row(Row.value(component, region.equation().components()), Expr.ZERO, test);
+        Row row = new Row(region.chart().pullBack(Form.of(component, 0), region.equation().components(), List.of()), Expr.ZERO, test);
         return RowBlock.of(
                 region.chart(),
                 Lattice.of(region.index(), new double[] {u[0]}, new double[] {u[1]}, new double[] {u[2]}),

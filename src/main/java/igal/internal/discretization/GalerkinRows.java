@@ -56,14 +56,14 @@ final class GalerkinRows {
         switch (condition.kind()) {
             case VALUE -> {
                 for (int c = 0; c < n; c++) {
-                    nitsche(form, area, chart.pullBack(Form.of(c, 0), n, normal), face.flux(c, normal), penalty(face), data.get(c));
+                    nitsche(form, area, face.value(c), face.flux(c, normal), penalty(face), data.get(c));
                 }
                 blocks.add(firmValue(face, data, condition));
             }
             case FLUX -> {
                 for (int c = 0; c < n; c++) {
                     Expr[] robin = chart.pullBack(Form.of(c, 0).times(condition.coefficient()), n, normal);
-                    form.add(area, chart.pullBack(Form.of(c, 0), n, normal), robin, data.get(c));
+                    form.add(area, face.value(c), robin, data.get(c));
                 }
                 double robin = Math.abs(face.mean(chart.place(condition.coefficient(), normal).times(area)));
                 addPenalty(face, Penalty.ALL, robin, robin > 0);
@@ -72,7 +72,7 @@ final class GalerkinRows {
         }
         List<Row> rows = form.rows(true);
         if (!rows.isEmpty()) {
-            blocks.add(block(face, region.faceWeights(face.direction(), region.everyPoint(), 1, false), rows, condition));
+            blocks.add(block(face, region.faceWeights(face.direction(), region.everyPoint()), rows, condition));
         }
         return blocks;
     }
@@ -85,7 +85,7 @@ final class GalerkinRows {
     }
 
     private static Expr penalty(Face face) {
-        return face.conductance().times(face.chart().weight()).times(SAFE * face.components() * inverseTrace(face));
+        return face.conductance().times(SAFE * face.components() * inverseTrace(face));
     }
 
     private static double inverseTrace(Face face) {
@@ -98,11 +98,10 @@ final class GalerkinRows {
         double size = FIRM * face.components() * inverseTrace(face) * Math.pow(face.amplitude(face.direction()), 2);
         WeakForm form = new WeakForm(face.components() * Form.DERIVATIVES);
         for (int c = 0; c < face.components(); c++) {
-            Expr[] value = Row.value(c, face.components());
-            form.add(Expr.of(size), value, value, data.get(c).times(face.chart().weight()));
+            form.add(Expr.of(size), face.value(c), face.value(c), data.get(c));
         }
         addPenalty(face, Penalty.ALL, size, true);
-        return block(face, region.faceWeights(face.direction(), region.everyPoint(), 1, true), form.rows(true), condition);
+        return block(face, region.penaltyWeights(face.direction(), region.everyPoint(), 1), form.rows(true), condition);
     }
 
     private static void symmetry(Face face, WeakForm form) {
@@ -146,10 +145,9 @@ final class GalerkinRows {
         Expr area = a.chart().area(a.direction());
         WeakForm form = new WeakForm(2 * n * Form.DERIVATIVES);
         for (int c = 0; c < n; c++) {
-            Expr[] here = a.chart().pullBack(Form.of(c, 0), n, normal);
-            Expr[] there = Row.scaled(b.chart().pullBack(Form.of(c, 0), n, normal), Expr.of(-1));
+            Row jump = Row.across(a.value(c), Row.scaled(b.value(c), Expr.of(-1)));
             Row flux = Row.across(Row.scaled(a.flux(c, normal), shareA), Row.scaled(b.flux(c, normal), shareB));
-            nitsche(form, area, Row.across(here, there).coefficients(), flux.coefficients(), penalty(a).times(shareA), Expr.ZERO);
+            nitsche(form, area, jump.coefficients(), flux.coefficients(), penalty(a).times(shareA), Expr.ZERO);
         }
         Lattice lattice = a.press(first.probes());
         Sweep sizes = new Sweep(

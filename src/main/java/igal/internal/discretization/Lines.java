@@ -4,6 +4,8 @@ import igal.internal.discretization.Line.Role;
 import igal.internal.fault.Fault;
 import igal.internal.geometry.Geometry;
 import igal.internal.geometry.Side;
+import igal.internal.problem.Condition;
+import igal.internal.problem.Problem;
 import igal.internal.spline.Gauss;
 import igal.internal.spline.Knots;
 import java.util.ArrayList;
@@ -17,13 +19,15 @@ final class Lines {
     private static final String KEY = "discretization.points";
     private static final int MAX_POINTS = 50_000_000;
 
+    private final Problem problem;
     private final Geometry geometry;
     private final int patch;
     private final int direction;
     private final Knots knots;
 
-    Lines(Geometry geometry, int patch, int direction, Knots knots) {
-        this.geometry = geometry;
+    Lines(Problem problem, int patch, int direction, Knots knots) {
+        this.problem = problem;
+        geometry = problem.geometry();
         this.patch = patch;
         this.direction = direction;
         this.knots = knots;
@@ -47,7 +51,15 @@ final class Lines {
             checkCount(line.size());
             return checked(line, warnings);
         }
-        return line(Superconvergence.points(knots));
+        TreeMap<Double, Double> cells = Superconvergence.points(knots, new boolean[] {isHeld(0), isHeld(1)});
+        Line line = line(new ArrayList<>(cells.keySet()));
+        Arrays.setAll(line.cells(), i -> cells.getOrDefault(line.points()[i], line.cells()[i]));
+        return line;
+    }
+
+    private boolean isHeld(int end) {
+        Condition condition = problem.conditions().get(new Side(patch, 2 * direction + end));
+        return condition != null && condition.kind() == Condition.Kind.VALUE;
     }
 
     private static List<Double> boxed(double[] values) {

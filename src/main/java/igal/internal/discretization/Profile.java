@@ -20,18 +20,19 @@ public final class Profile {
     /** Where the other directions are sampled: unlikely to be knots. */
     static final double[] PROBES = {0.1171, 0.3719, 0.6281, 0.8829};
 
-    static final double SHIFT = Double.parseDouble(System.getProperty("shift", "2"));
+    static double SHIFT = Double.parseDouble(System.getProperty("shift", "2"));
 
     private final int dimension;
     private final int components;
     private final double[][] mean;
     private final double[][][][] shape;
     private final double[][] mass = new double[3][];
+    private final int banded;
     private final double[] reaction;
     private final double[][] advection;
 
-    /** {@code factor} multiplies the equation: a row's scale or, for Galerkin's method, |det J| over W. */
-    Profile(Chart chart, int patch, Equation equation, Expr factor, Line[] lines, boolean galerkin) {
+    /** {@code factor} multiplies the equation: a row's scale or, for Galerkin's method, |det J|. */
+    Profile(Chart chart, int patch, Equation equation, Expr factor, Line[] lines, boolean[] closed, boolean galerkin) {
         dimension = equation.dimension();
         components = equation.components();
         mean = new double[components][4];
@@ -60,6 +61,7 @@ public final class Profile {
             }
             mass[j] = crossShape(j, lines[j].size());
         }
+        banded = findBanded(closed);
     }
 
     /** Per component: the four entries, the advection along each direction, and the reaction. */
@@ -70,11 +72,11 @@ public final class Profile {
             Expr[] lower = chart.pullBack(equation.lower(c), components, List.of());
             for (int k = 0; k < 3; k++) {
                 Expr top = strong[c * Form.DERIVATIVES + Derivatives.second(k, k)];
-                formulas.add(k < dimension ? top.times(factor).abs() : Expr.ONE);
+                formulas.add(k < dimension ? top.times(chart.weight()).times(factor).abs() : Expr.ONE);
             }
-            formulas.add(factor.over(chart.weight()));
+            formulas.add(factor);
             for (int k = 0; k < 3; k++) {
-                formulas.add(lower[c * Form.DERIVATIVES + Derivatives.first(k)].times(factor));
+                formulas.add(lower[c * Form.DERIVATIVES + Derivatives.first(k)].times(chart.weight()).times(factor));
             }
             formulas.add(chart.place(equation.lower(c).coefficient(c, 0), List.of()));
         }
@@ -137,13 +139,56 @@ public final class Profile {
         double[] cross = new double[size];
         Arrays.fill(cross, 1);
         for (int k = 0; k < dimension && j < dimension; k++) {
-            for (int c = 0; c < components && k != j; c++) {
-                for (int q = 0; q < size; q++) {
-                    cross[q] *= Math.pow(shape[c][k][j][q], 1.0 / (components * (dimension - 1)));
-                }
+            double[] own = shape(k, j);
+            for (int q = 0; q < size && k != j; q++) {
+                cross[q] *= Math.pow(own[q], 1.0 / (dimension - 1));
             }
         }
         return cross;
+    }
+
+    static double MISFIT = 6;
+
+    /** The direction in which the two others' shapes differ most, if more than one set of modes can bear; else -1. */
+    private int findBanded(boolean[] closed) {
+        int found = -1;
+        double worst = MISFIT;
+        for (int j = 0; j < 3 && dimension == 3; j++) {
+            double low = Double.POSITIVE_INFINITY;
+            double high = 0;
+            for (int q = 0; q < mass[j].length; q++) {
+                double ratio = at((j + 1) % 3, j, q) / at((j + 2) % 3, j, q);
+                low = Math.min(low, ratio);
+                high = Math.max(high, ratio);
+            }
+            if (high / low > worst && !closed[j]) {
+                found = j;
+                worst = high / low;
+            }
+        }
+        return found;
+    }
+
+    /** The direction that the preconditioner solves along exactly, without modes; or -1. */
+    public int banded() {
+        return banded;
+    }
+
+    /** The shape, along a direction, of the weights of a {@link Penalty} across another. Not to be modified. */
+    public double[] faceShape(int normal, int along) {
+        return along == banded ? shape(normal, along) : mass[along];
+    }
+
+    /** An entry's shape over all components. */
+    double[] shape(int entry, int direction) {
+        double[] common = new double[shape[0][entry][direction].length];
+        Arrays.fill(common, 1);
+        for (int c = 0; c < components; c++) {
+            for (int q = 0; q < common.length; q++) {
+                common[q] *= Math.pow(shape[c][entry][direction][q], 1.0 / components);
+            }
+        }
+        return common;
     }
 
     public double mean(int component, int entry) {

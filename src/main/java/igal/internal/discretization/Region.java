@@ -13,7 +13,16 @@ import java.util.List;
 
 /** One patch with its equation, space and points. */
 public final class Region {
+    /**
+     * A patch's knots and points, per direction.
+     *
+     * @param finest the knots that set the weights of faces and corners: these, unless this is a coarse space
+     * @param closed whether a direction ends where it begins, at a seam
+     */
+    record Mesh(Knots[] knots, Line[] lines, Knots[] finest, boolean[] closed) {}
+
     private final int index;
+    private final Knots[] finest;
     private final Chart chart;
     private final Equation equation;
     private final Knots[] knots;
@@ -23,14 +32,15 @@ public final class Region {
     private final List<Penalty> penalties = new ArrayList<>();
 
     /** {@code material} is the patch's stiffness or conductivity relative to the other patches'. */
-    Region(int index, Chart chart, Equation equation, Knots[] knots, Line[] lines, double material, boolean galerkin) {
+    Region(int index, Chart chart, Equation equation, Mesh mesh, double material, boolean galerkin) {
         this.index = index;
         this.chart = chart;
         this.equation = equation;
-        this.knots = knots;
-        this.lines = lines;
-        scale = galerkin ? chart.volume().over(chart.weight()) : rowScale().times(material);
-        profile = new Profile(chart, index, equation, scale, lines, galerkin);
+        knots = mesh.knots();
+        lines = mesh.lines();
+        finest = mesh.finest();
+        scale = galerkin ? chart.volume() : rowScale().times(material);
+        profile = new Profile(chart, index, equation, scale, lines, mesh.closed(), galerkin);
     }
 
     /** One over the geometric mean of the coefficients on the pure second derivatives: free of every unit. */
@@ -48,7 +58,7 @@ public final class Region {
         for (int k = 1; k < equation.dimension(); k++) {
             ratio = ratio.times(sums[0].over(sums[k]));
         }
-        return ratio.pow(Expr.of(1.0 / equation.dimension())).over(sums[0]).times(n);
+        return ratio.pow(Expr.of(1.0 / equation.dimension())).over(sums[0].times(chart.weight())).times(n);
     }
 
     public int index() {
@@ -92,8 +102,16 @@ public final class Region {
 
     /** The length of the element at a parameter. */
     double element(int direction, double t, boolean fromLeft) {
-        double[] values = knots[direction].values();
-        int span = knots[direction].first(t, fromLeft) + knots[direction].degree();
+        return element(knots[direction], t, fromLeft);
+    }
+
+    double finestElement(int direction, double t, boolean fromLeft) {
+        return element(finest[direction], t, fromLeft);
+    }
+
+    private static double element(Knots knots, double t, boolean fromLeft) {
+        double[] values = knots.values();
+        int span = knots.first(t, fromLeft) + knots.degree();
         return values[span + 1] - values[span];
     }
 
@@ -135,13 +153,19 @@ public final class Region {
         return RowBlock.of(chart, lattice(inside), weights, rows, new Checks(equation, null));
     }
 
-    /** The weights of a face's rows: those of its points, times {@link Profile#mass} if it is a {@link Penalty}. */
-    double[][] faceWeights(int normal, int[][] indices, double weight, boolean penalty) {
+    /** The weights of a face's rows that are those of its points alone. */
+    double[][] faceWeights(int normal, int[][] indices) {
+        int[] axes = Lattice.faceAxes(normal);
+        return new double[][] {lines[axes[0]].weights(indices[axes[0]]), lines[axes[1]].weights(indices[axes[1]]), {1}};
+    }
+
+    /** The weights of the rows of a {@link Penalty}. */
+    double[][] penaltyWeights(int normal, int[][] indices, double weight) {
         int[] axes = Lattice.faceAxes(normal);
         double[][] weights = {{}, {}, {weight}};
         for (int axis = 0; axis < 2; axis++) {
             int k = axes[axis];
-            weights[axis] = penalty ? lines[k].weights(indices[k], profile.mass(k)) : lines[k].weights(indices[k]);
+            weights[axis] = lines[k].weights(indices[k], profile.faceShape(normal, k));
         }
         return weights;
     }

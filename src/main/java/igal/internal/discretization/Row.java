@@ -1,7 +1,6 @@
 package igal.internal.discretization;
 
 import igal.internal.expression.Expr;
-import igal.internal.kernel.Derivatives;
 import java.util.Arrays;
 
 /**
@@ -24,14 +23,6 @@ public record Row(Expr[] coefficients, Expr rhs, int test) {
         Expr[] both = Arrays.copyOf(first, first.length + second.length);
         System.arraycopy(second, 0, both, first.length, second.length);
         return of(both, Expr.ZERO);
-    }
-
-    /** The value of one component of the spline, or the same test term. */
-    static Expr[] value(int component, int components) {
-        Expr[] terms = new Expr[components * Derivatives.COUNT];
-        Arrays.fill(terms, Expr.ZERO);
-        terms[component * Derivatives.COUNT] = Expr.ONE;
-        return terms;
     }
 
     static Expr[] scaled(Expr[] terms, Expr factor) {

@@ -1,5 +1,6 @@
 package igal.internal.discretization;
 
+import igal.internal.discretization.Region.Mesh;
 import igal.internal.expression.Expr;
 import igal.internal.geometry.Geometry;
 import igal.internal.geometry.Interface;
@@ -11,6 +12,7 @@ import igal.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A problem as row blocks. Nothing here grows with the number of unknowns, so every rank builds all of it. */
 public final class Scheme {
@@ -22,8 +24,21 @@ public final class Scheme {
     private final List<String> warnings = new ArrayList<>();
     private final List<FreeModes.Mode> modes;
     private final Corners corners;
+    private final boolean faded;
+    private @Nullable Scheme coarse;
 
     public Scheme(Problem problem, Discretization discretization, int ranks) {
+        this(problem, discretization, ranks, null);
+        if (isSymmetric()) {
+            Balance.check(problem, regions, modes);
+        } else if (!modes.isEmpty()) {
+            warnings.add("nothing holds the " + modes.get(0).name() + ", and with advection the balance of the loads"
+                    + " cannot be checked beforehand; if the residuals do not fall on a finer mesh, there is no solution");
+        }
+    }
+
+    /** If {@code finest} is given, the rows are weighted as they would be on that space. */
+    private Scheme(Problem problem, Discretization discretization, int ranks, @Nullable Space finest) {
         this.problem = problem;
         method = discretization.method();
         Space space = Refiner.space(problem, discretization);
@@ -34,21 +49,21 @@ public final class Scheme {
             Line[] lines = {Line.SINGLE, Line.SINGLE, Line.SINGLE};
             for (int k = 0; k < geometry.dimension(); k++) {
                 Points family = discretization.patches().get(p).points();
-                lines[k] = new Lines(geometry, p, k, space.knots(p, k)).of(method, family, warnings);
+                lines[k] = new Lines(problem, p, k, space.knots(p, k)).of(method, family, warnings);
+            }
+            boolean[] closed = new boolean[3];
+            for (Interface joint : geometry.interfaces()) {
+                closed[joint.a().direction()] |= joint.a().patch() == p && CouplingRows.isSeam(joint);
             }
             Chart chart = new Chart(geometry.patches().get(p), 0);
-            regions.add(new Region(p, chart, problem.equations().get(p), space.patches().get(p), lines, materials[p], isGalerkin()));
+            Mesh mesh = new Mesh(space.patches().get(p), lines, (finest == null ? space : finest).patches().get(p), closed);
+            regions.add(new Region(p, chart, problem.equations().get(p), mesh, materials[p], isGalerkin()));
         }
         // Weights cannot change the solution of a square system, and Galerkin's method needs none.
-        corners = new Corners(problem, regions, discretization.cornerWeights() && !isGalerkin() && method != Method.IGA_C);
+        faded = discretization.cornerWeights() && !isGalerkin() && method != Method.IGA_C;
+        corners = new Corners(problem, regions, faded);
         warnings.addAll(corners.warnings(method));
         modes = FreeModes.of(problem, regions);
-        if (isSymmetric()) {
-            Balance.check(problem, regions, modes);
-        } else if (!modes.isEmpty()) {
-            warnings.add("nothing holds the " + modes.get(0).name() + ", and with advection the balance of the loads"
-                    + " cannot be checked beforehand; if the residuals do not fall on a finer mesh, there is no solution");
-        }
         List<RowBlock> faces = isGalerkin() ? galerkin() : collocation();
         faces.addAll(FreeModes.pins(modes, geometry, regions, isGalerkin()));
         for (int f = 0; f < faces.size(); f++) {
@@ -160,6 +175,19 @@ public final class Scheme {
         return blocks;
     }
 
+    static double COARSE = 1;
+
+    /** The same rows on a few elements and one process, if the preconditioner needs them: where patches float. */
+    public @Nullable Scheme coarse() {
+        if (COARSE == 0) return null;
+        for (int p = 0; coarse == null && p < regions.size(); p++) {
+            if (isSmoothed(p) || COARSE == 2) {
+                coarse = new Scheme(problem, Coarsening.of(problem, space(), faded), 1, space());
+            }
+        }
+        return coarse;
+    }
+
     /** Whether any smoothed rows act on a patch. */
     public boolean isSmoothed(int patch) {
         for (RowBlock block : blocks) {
@@ -172,7 +200,7 @@ public final class Scheme {
         return false;
     }
 
-    public Corners corners() {
+    Corners corners() {
         return corners;
     }
 

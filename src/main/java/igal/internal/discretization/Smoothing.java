@@ -11,11 +11,20 @@ import java.util.List;
  * be right for the finest only.
  *
  * @param order 0 for values, 1 for fluxes
- * @param functions per axis of the face, how many modes the splines resolve; finer ones are weighted like the last
+ * @param axes the two along the face
  */
-public record Smoothing(int order, List<Trace> traces, int[] functions) {
-    static final double GAIN0 = Double.parseDouble(System.getProperty("gain0", "1"));
-    static final double GAIN1 = Double.parseDouble(System.getProperty("gain1", "1"));
+public record Smoothing(int order, List<Trace> traces, List<Axis> axes) {
+    static double GAIN0 = Double.parseDouble(System.getProperty("gain0", "1"));
+    static double GAIN1 = Double.parseDouble(System.getProperty("gain1", "1"));
+
+    /**
+     * The shapes of the operator along one axis of the face, at each of its points.
+     *
+     * @param normal that of the coefficient across the face
+     * @param along that of the coefficient along this axis
+     * @param functions how many modes the splines resolve; finer ones are weighted like the last
+     */
+    public record Axis(double[] normal, double[] along, int functions) {}
 
     /**
      * A patch next to the face, as the constant operator {@code normal d_nn + sum along[t] d_tt - shift}.

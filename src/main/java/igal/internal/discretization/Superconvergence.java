@@ -2,9 +2,9 @@ package igal.internal.discretization;
 
 import igal.internal.spline.Gauss;
 import igal.internal.spline.Knots;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * The points where the second derivative of the Galerkin solution is one order more accurate: on each element, the
@@ -45,41 +45,79 @@ final class Superconvergence {
         return new double[] {low, 1 - low};
     }
 
-    /** The points strictly between 0 and 1, in order. */
-    static List<Double> points(Knots knots) {
+    /**
+     * The points strictly between 0 and 1, each with its cell.
+     *
+     * @param held per end, whether the field's value is given there
+     */
+    static TreeMap<Double, Double> points(Knots knots, boolean[] held) {
         double[] breaks = knots.breaks();
-        double[] roots = roots(knots.degree());
-        List<Double> points = new ArrayList<>();
+        TreeMap<Double, Double> cells = new TreeMap<>();
+        int degree = knots.degree();
         int start = 0;
         for (int b = 1; b < breaks.length; b++) {
             if (knots.multiplicity(breaks[b]) > 1) {
-                addSmoothRun(Arrays.copyOfRange(breaks, start, b + 1), knots.degree(), roots, points);
+                int first = crowding(degree, start == 0 && held[0]);
+                int last = crowding(degree, b == breaks.length - 1 && held[1]);
+                addSmoothRun(Arrays.copyOfRange(breaks, start, b + 1), degree, first, last, cells);
                 start = b;
             }
         }
-        return points;
+        return cells;
+    }
+
+    static double DENSE = 0.9;
+    static double FROM = 3;
+
+    /**
+     * The degree of the splines that the points must resolve at one end of a run. Where the value is given, those are
+     * the second derivatives, and two points suffice up to degree 5.
+     */
+    private static int crowding(int degree, boolean held) {
+        return held || degree < FROM ? (degree < 6 ? 0 : degree - 2) : degree;
+    }
+
+    /** The points that the k-th element from an end needs: the first k hold about sqrt(2 k q) Greville points. */
+    private static double wanted(int crowding, int k) {
+        return DENSE * Math.sqrt(2.0 * crowding) * (Math.sqrt(k) - Math.sqrt(k - 1));
     }
 
     /**
-     * Between repeated knots, the second derivatives span e + p - 2 functions on e elements. A run too short to have
-     * that many superconvergent points gets Gauss points.
+     * Between repeated knots, the second derivatives span e + p - 2 functions on e elements, and these crowd at the
+     * ends. Gauss points take over on a run too short to have that many superconvergent points, and on end elements
+     * where two points cannot see all the functions. Their rule integrates the leading error to zero, which keeps the
+     * order.
      */
-    private static void addSmoothRun(double[] breaks, int degree, double[] roots, List<Double> points) {
+    private static void addSmoothRun(double[] breaks, int degree, int first, int last, Map<Double, Double> cells) {
         int elements = breaks.length - 1;
+        double[] roots = roots(degree);
         boolean onKnots = degree % 2 == 0 && degree > 2;
         int needed = elements + degree - 2;
-        if (elements * roots.length + (onKnots ? elements - 1 : 0) < needed) {
-            for (double t : Gauss.on(breaks, Math.max(3, (needed + elements - 1) / elements)).points()) {
-                points.add(t);
-            }
-            return;
+        boolean enough = elements * roots.length + (onKnots ? elements - 1 : 0) >= needed + (degree < 6 ? 0 : 2);
+        int[] gauss = new int[elements];
+        for (int e = 0; e < elements; e++) {
+            double crowd = Math.max(wanted(first, e + 1), wanted(last, elements - e));
+            double least = enough && elements > 1 ? 0 : (needed + 2.0) / elements;
+            gauss[e] = (int) Math.ceil(Math.max(crowd > 2 ? crowd : 0, degree == 2 ? 0 : least == 0 ? 0 : Math.max(3, least)));
         }
         for (int e = 0; e < elements; e++) {
-            if (onKnots && e > 0) {
-                points.add(breaks[e]);
+            double from = breaks[e];
+            double to = breaks[e + 1];
+            if (gauss[e] > 0) {
+                Gauss rule = Gauss.on(new double[] {from, to}, gauss[e]);
+                for (int q = 0; q < gauss[e]; q++) {
+                    cells.put(rule.points()[q], rule.weights()[q]);
+                }
+                continue;
             }
             for (double root : roots) {
-                points.add(breaks[e] + root * (breaks[e + 1] - breaks[e]));
+                cells.put(from + root * (to - from), (to - from) / (degree == 2 ? 1 : 2));
+            }
+            if (onKnots && e > 0) {
+                cells.merge(from, (to - from) / 4, Double::sum);
+            }
+            if (onKnots && e < elements - 1) {
+                cells.put(to, (to - from) / 4);
             }
         }
     }

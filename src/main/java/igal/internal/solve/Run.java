@@ -126,7 +126,7 @@ final class Run {
     private Solved iterate(Scheme scheme, Plan.Option option) {
         SystemOperator operator = option.operator() == SolverOptions.Operator.ASSEMBLED ? assemble(scheme) : coefficients(scheme);
         begin("preconditioner");
-        Preconditioner preconditioner = Preconditioners.of(scheme, workers, world);
+        Preconditioner preconditioner = Preconditioners.of(scheme, workers, world, monitor::poll);
         end("solve", "preconditioner", 0, "");
         monitor.poll();
         begin(option.solver());

@@ -24,10 +24,11 @@ final class FaceFilter {
         m1 = points[1].length;
         double[][] waves = new double[2][];
         for (int axis = 0; axis < 2; axis++) {
-            Modes beam = beam(points[axis], block.weights()[axis]);
+            Smoothing.Axis shapes = smoothing.axes().get(axis);
+            Modes beam = beam(points[axis], block.weights()[axis], shapes);
             modes[axis] = beam.vectors();
             waves[axis] = beam.frequencies();
-            for (int i = smoothing.functions()[axis]; i < waves[axis].length; i++) {
+            for (int i = shapes.functions(); i < waves[axis].length; i++) {
                 waves[axis][i] = waves[axis][i - 1];
             }
         }
@@ -37,25 +38,25 @@ final class FaceFilter {
         }
     }
 
-    /** Orthonormal modes of the weighted values, by divided differences. A frequency is a squared wave number. */
-    private static Modes beam(double[] t, double[] w) {
+    /** Modes of the weighted values, by divided differences. A frequency is a squared wave number. */
+    private static Modes beam(double[] t, double[] w, Smoothing.Axis shapes) {
         int m = t.length;
         if (m == 1) {
             return new Modes(new double[] {1}, new double[1]);
         }
         int rows = 2 * m;
         double[] energy = new double[rows * m];
-        double[] identity = new double[m * m];
+        double[] mass = new double[m * m];
         for (int i = 0; i < m; i++) {
-            identity[i * m + i] = 1;
+            mass[i * m + i] = shapes.normal()[i] * shapes.normal()[i];
             if (i > 0) {
                 // A little tension tells the tilted line from the level one.
-                double tension = 1 / Math.sqrt(Math.abs(t[i] - t[i - 1]));
+                double tension = Math.sqrt(shapes.along()[i] * shapes.normal()[i]) / Math.sqrt(Math.abs(t[i] - t[i - 1]));
                 energy[i * rows + m + i] = tension / w[i];
                 energy[(i - 1) * rows + m + i] = -tension / w[i - 1];
             }
             if (i > 0 && i < m - 1) {
-                double root = Math.sqrt(Math.abs(t[i + 1] - t[i - 1]) / 2);
+                double root = Math.sqrt(Math.abs(t[i + 1] - t[i - 1]) / 2) / shapes.along()[i];
                 double before = 1 / (Math.abs(t[i] - t[i - 1]) * root);
                 double after = 1 / (Math.abs(t[i + 1] - t[i]) * root);
                 energy[(i - 1) * rows + i] = before / w[i - 1];
@@ -63,7 +64,12 @@ final class FaceFilter {
                 energy[(i + 1) * rows + i] = after / w[i + 1];
             }
         }
-        return Modes.of(m, identity, rows, energy);
+        Modes modes = Modes.of(m, mass, rows, energy);
+        // The amplitudes of the modes in a vector v are U^T M v.
+        for (int e = 0; e < m * m; e++) {
+            modes.vectors()[e] *= shapes.normal()[e % m] * shapes.normal()[e % m];
+        }
+        return modes;
     }
 
     int size() {

@@ -2,18 +2,18 @@ package igal.internal.discretization.operator;
 
 import igal.internal.discretization.Line;
 import igal.internal.linalg.iterative.Modes;
-import igal.internal.linalg.iterative.Vectors;
 import igal.internal.spline.Knots;
 import igal.internal.spline.Table;
+import java.util.Arrays;
 import java.util.List;
 
-/** The modes of one direction's splines, and their integrals over its points. */
-final class LineModes {
+/** A direction's factors by their diagonals in its modes. */
+final class LineModes implements LineFactors {
     private final Line line;
     private final int n;
     private final double[] vectors;
-    /** Per derivative and point, its square for each mode. */
-    private final double[][][] squares;
+    /** Per derivative, point and mode. */
+    private final double[][][] values;
 
     /**
      * @param mass the shape of the mass matrix's amplitude
@@ -37,7 +37,7 @@ final class LineModes {
                     double product = table.value(q, 0, a) * table.value(q, 0, b);
                     gram[i * n + table.first(q) + b] += line.cells()[q] * mass[q] * mass[q] * product;
                 }
-                for (int order = 1; order <= factors.length && counts(q, order); order++) {
+                for (int order = 1; order <= factors.length && line.roles()[q] == Line.Role.INSIDE; order++) {
                     energy[i * rows + (order - 1) * m + q] = root * factors[order - 1] * shape[q] * table.value(q, order, a);
                 }
             }
@@ -48,50 +48,53 @@ final class LineModes {
             }
         }
         vectors = Modes.of(n, gram, rows, energy).vectors();
-        squares = new double[factors.length + 1][m][];
-        for (int order = 0; order < squares.length; order++) {
+        values = new double[factors.length + 1][m][];
+        for (int order = 0; order < values.length; order++) {
             for (int q = 0; q < m; q++) {
-                squares[order][q] = squares(table, q, order);
+                values[order][q] = values(table, q, order);
             }
         }
     }
 
-    /** Derivatives count only where the equation is imposed. Values count everywhere, for the rows of the faces. */
-    private boolean counts(int point, int order) {
-        return order == 0 || line.roles()[point] == Line.Role.INSIDE;
-    }
-
-    private double[] squares(Table table, int point, int order) {
+    private double[] values(Table table, int point, int order) {
         double[] basis = table.values(point);
         int width = table.width();
-        double[] values = new double[n];
-        for (int mode = 0, at = table.first(point); mode < n; mode++, at += n) {
-            double sum = 0;
-            for (int j = 0; j < width; j++) {
-                sum += basis[order * width + j] * vectors[at + j];
-            }
-            values[mode] = sum * sum;
-        }
-        return values;
-    }
-
-    double[] vectors() {
-        return vectors;
-    }
-
-    /** Per mode, the integral of a derivative's square times two shapes and a factor. */
-    double[] integrals(int order, double[] first, double[] second, double factor) {
         double[] sums = new double[n];
-        for (int q = 0; q < line.size(); q++) {
-            if (counts(q, order)) {
-                Vectors.combine(factor * line.cells()[q] * first[q] * second[q], squares[order][q], 1, sums, 0, n);
+        for (int mode = 0, at = table.first(point); mode < n; mode++, at += n) {
+            for (int j = 0; j < width; j++) {
+                sums[mode] += basis[order * width + j] * vectors[at + j];
             }
         }
         return sums;
     }
 
-    /** Per mode, the sum of the squares of some rows. */
-    double[] squares(List<double[]> rows) {
+    @Override
+    public double[] vectors() {
+        return vectors;
+    }
+
+    @Override
+    public double[] integrals(Integrand integrand, double[] first, double[] second, double factor) {
+        boolean bending = integrand == Integrand.BENDING;
+        double[] sums = new double[n];
+        for (int q = 0; q < line.size(); q++) {
+            if (integrand.counts(line, q)) {
+                double weight = (bending ? -factor : factor) * line.cells()[q] * first[q] * second[q];
+                add(weight, values[bending ? 0 : integrand.order][q], values[bending ? 2 : integrand.order][q], sums);
+            }
+        }
+        Arrays.setAll(sums, mode -> Math.max(sums[mode], 0));
+        return sums;
+    }
+
+    private static void add(double weight, double[] a, double[] b, double[] sums) {
+        for (int mode = 0; mode < sums.length; mode++) {
+            sums[mode] += weight * a[mode] * b[mode];
+        }
+    }
+
+    @Override
+    public double[] squares(List<double[]> rows) {
         double[] sums = new double[n];
         for (double[] row : rows) {
             for (int mode = 0; mode < n; mode++) {

@@ -81,9 +81,9 @@ final class RowWriter {
         return true;
     }
 
-    /** A block with two sides and no smoothing lies on a C0 knot of a scalar field, and its sides share one layer. */
+    /** The two sides of a C0 knot share one layer. Such a block is either smoothed, or has one component. */
     private static int shared(PlacedBlock block) {
-        boolean kink = block.sides() == 2 && block.block().smoothing() == null;
+        boolean kink = block.sides() == 2 && block.block().smoothing() == null && block.table(0, 2).limit() - 1 == block.table(1, 2).lowest();
         return kink ? block.table(0, 0).width() * block.table(0, 1).width() : 0;
     }
 

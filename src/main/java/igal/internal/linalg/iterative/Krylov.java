@@ -12,7 +12,7 @@ import no.uib.cipr.matrix.DenseVector;
  */
 public abstract class Krylov {
     /** The share of the remaining residual that the algebraic error may have. */
-    private static final double SHARE = Double.parseDouble(System.getProperty("share", "1e-4"));
+    private static double SHARE = Double.parseDouble(System.getProperty("share", "1e-4"));
 
     private static final double FLOOR = 1e-14;
     /** The most relative error that may be put down to rounding. */
