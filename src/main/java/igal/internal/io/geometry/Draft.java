@@ -71,7 +71,7 @@ final class Draft {
         try {
             return Geometry.of(patches, names, subdomains, warnings);
         } catch (Fault fault) {
-            throw Fault.input(null, "%s: %s", file.name(), fault.getMessage());
+            throw Fault.input(null, "%s: %s", file.name(), String.valueOf(fault.getMessage()));
         }
     }
 

@@ -128,9 +128,9 @@ public final class StoredSolution {
             Field field = new Field(description.geometry(), description.space(), Communicator.SELF, coefficients);
             return new SolvedField(field.shifted(description.shift()), description.equations());
         } catch (AccessDeniedException e) {
-            throw Fault.input(null, "%s: no permission to read it", e.getFile());
+            throw Fault.input(null, "%s: no permission to read it", String.valueOf(e.getFile()));
         } catch (IOException e) {
-            throw Fault.input(null, "%s cannot be read: %s", path, e.getMessage());
+            throw Fault.input(null, "%s cannot be read: %s", path, String.valueOf(e.getMessage()));
         }
     }
 

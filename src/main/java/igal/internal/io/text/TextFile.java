@@ -43,7 +43,7 @@ public record TextFile(String name, String text) {
         } catch (AccessDeniedException e) {
             throw Fault.input(null, "%s: no permission to read it", path);
         } catch (IOException e) {
-            throw Fault.input(null, "%s cannot be read: %s", path, e.getMessage());
+            throw Fault.input(null, "%s cannot be read: %s", path, String.valueOf(e.getMessage()));
         }
         if (bytes.length > maxBytes) {
             throw tooLarge(path, maxBytes);
