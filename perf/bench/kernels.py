@@ -1,0 +1,77 @@
+"""The kernels under JMH, against roofs measured in the same run."""
+
+import json
+from pathlib import Path
+
+from .figures import Cell, Goal, Plot, Section, Table
+from .session import PERF, RING, ROOT, TWISTED_BAR, WORK, Json, Session, execute
+
+JMH = PERF / "jmh"
+MAVEN = ["mvn", "-B", "-q"]
+NAMES = {"assembly": "assembly", "sparseProduct": "sparse product", "matrixFreeProduct": "matrix-free product"}
+
+
+def _roofs(session: Session) -> dict[int, Json]:
+    driver = session.driver("machine", "gcc", ["-march=native", "-ffp-contract=fast", "-fopenmp"])
+    command = [driver, session.pick("1024", "64")]
+    return {count: json.loads(execute(command, {"OMP_NUM_THREADS": str(count)})) for count in sorted({1, session.cores})}
+
+
+def _build() -> None:
+    """igal's jar is installed as the launcher built it, so that the class archive stays valid."""
+    jar = ROOT / "target" / "igal.jar"
+    execute([*MAVEN, "-f", str(JMH), "install:install-file", f"-Dfile={jar}", f"-DpomFile={ROOT / 'pom.xml'}"])
+    execute([*MAVEN, "-f", str(JMH), "compile"])
+
+
+def _jmh(session: Session, pattern: str, elements: int) -> list[Json]:
+    paths = [JMH / "target" / "classes", JMH / "target" / "dependency" / "*", ROOT / "target" / "igal.jar"]
+    # The launcher's collector, with a heap that is already mapped.
+    flags = "--add-modules jdk.incubator.vector -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:+AlwaysPreTouch"
+    java = [session.java(), f"@{ROOT / 'native-config' / 'jvm.options'}", *flags.split()]
+    java += session.pick(["-Xms1g", "-Xmx1g"], ["-Xmx1g"]) + ["-cp", ":".join(map(str, paths))]
+    results = WORK / "jmh.json"
+    options = ["-p", f"file={RING},{TWISTED_BAR}", "-p", f"elements={elements}", "-foe", "true", "-rf", "json"]
+    options += session.pick([], ["-wi", "0", "-i", "1", "-r", "100ms"])
+    execute([*java, "org.openjdk.jmh.Main", pattern, *options, "-rff", str(results)], {"OPENBLAS_NUM_THREADS": "1"})
+    return json.loads(results.read_text())
+
+
+def rooflines(session: Session) -> Section:
+    session.platform()
+    _build()
+    roofs = _roofs(session)
+    roof = roofs[1]
+    results = _jmh(session, "assembly|sparseProduct", session.pick(24, 4)) + _jmh(session, "matrixFree", session.pick(63, 4))
+    rows: list[dict[str, Cell]] = []
+    goals = []
+    calls = {}
+    for result in results:
+        kernel = NAMES[result["benchmark"].rsplit(".", 1)[1]]
+        case, kind = Path(result["params"]["file"]).stem, result["params"].get("kernels", "")
+        flops, traffic = (result["secondaryMetrics"][counter]["score"] for counter in ("flops", "bytes"))
+        share = 100 * max(flops / roof["flops"], traffic / roof["write" if kernel == "assembly" else "read"])
+        calls[case, kind] = result["primaryMetric"]["score"]
+        rows.append(
+            {"Kernel": ", ".join(filter(None, [kernel, kind, case])), "Elements": int(result["params"]["elements"])}
+            | {"ms": 1e3 / calls[case, kind], "GFLOP/s": flops / 1e9 or None, "GB/s": traffic / 1e9}
+            | {"Share of roofline (%)": share}
+        )
+        if kernel == "assembly":
+            goals.append(Goal(f"Assembly, {case}: % of the write bandwidth", share, 30, 60))
+        elif kind == "vector":
+            goals.append(Goal(f"Matrix-free product, {case}: % of its roofline", share, 30, 60))
+    for case in (RING.stem, TWISTED_BAR.stem):
+        goals.append(Goal(f"Matrix-free product, {case}: vector over plain", calls[case, "vector"] / calls[case, "plain"], 2, 4))
+    machine: list[dict[str, Cell]] = [
+        {"Threads": count, "Read (GB/s)": rates["read"] / 1e9, "Write (GB/s)": rates["write"] / 1e9}
+        | {"First write (GB/s)": rates["first_write"] / 1e9, "FMA (GFLOP/s)": rates["flops"] / 1e9}
+        for count, rates in roofs.items()
+    ]
+    return Section(
+        "Kernels",
+        "The machine's roofs, then each kernel under JMH at degree 5 on one thread. A product is A and Aᵀ together, "
+        "as in one LSQR iteration.",
+        [Table(machine), Table(rows, Plot("Share of roofline (%)", "Kernel"))],
+        goals,
+    )

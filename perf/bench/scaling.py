@@ -1,0 +1,122 @@
+"""More threads, more unknowns, more ranks."""
+
+import os
+
+from .figures import GIB, Cell, Goal, Plot, Section, Table
+from .session import RING, RING_WAVE, ROOT, Failure, Run, Session, Settings, arguments, execute, space
+
+MATRIX_FREE: Settings = {"solver.type": "lsqr", "solver.operator": "matrix-free"}
+
+
+def threads(session: Session) -> Section:
+    free, assembled, direct = session.pick((120, 64, 36), (12, 10, 8))
+    works = {
+        f"matrix-free LSQR, degree 5, {free}³": space(5, free) | MATRIX_FREE,
+        f"assembled LSQR, degree 3, {assembled}³": space(3, assembled) | MATRIX_FREE | {"solver.operator": "assembled"},
+        f"Cholesky, degree 3, {direct}³": space(3, direct) | {"solver.type": "cholesky"},
+    }
+    rows: list[dict[str, Cell]] = []
+    goals = []
+    for name, settings in works.items():
+        runs = {count: session.solve(RING_WAVE, settings, count, False, 2) for count in sorted({1, 2, session.cores})}
+        for count, run in runs.items():
+            rows.append(
+                {"Work": name, "Threads": count, "Assemble (s)": run.seconds("assemble")}
+                | {"Solve (s)": run.seconds("solve"), "Whole process (s)": run.wall}
+            )
+        goals.append(Goal(f"Two threads against one: {name}", runs[1].work() / runs[2].work(), 1.7, 1.9))
+    return Section(
+        "Threads",
+        "ring-wave. The speed-up is that of assembly and solve together. The one-thread runs leave the other cores "
+        "to the JVM's compiler.",
+        [Table(rows)],
+        goals,
+    )
+
+
+def large(session: Session) -> Section:
+    counts = session.pick([95, 140, 211], [12, 16, 20])
+    runs = [session.solve(RING_WAVE, space(5, count), repeats=2 if count == counts[0] else 1) for count in counts]
+    each = [1e6 * run.work() / run.summary["unknowns"] for run in runs]
+    rows: list[dict[str, Cell]] = [
+        {"Method": "IGA-L", "Elements": count, "Rows": run.summary["rows"]} | run.columns() | {"µs per unknown": time}
+        for count, run, time in zip(counts, runs, each)
+    ]
+    name = f"ring-wave, degree 5, {counts[-1]}³"
+    return Section(
+        "Ten million unknowns",
+        f"ring-wave, degree 5, on {session.cores} threads.",
+        [Table(rows, Plot("Assemble and solve (s)", "Method", "Unknowns"))],
+        [
+            Goal(f"{name}: L2 error", runs[-1].error(), 1e-8, at_most=True),
+            Goal(f"{name}: iterations", runs[-1].summary["iterations"], 40, at_most=True),
+            Goal(f"{name}: peak GiB", runs[-1].gib(), 10, 4, at_most=True),
+            Goal("Growth of the time per unknown, smallest to largest", each[-1] / each[0], 1.5, 1, at_most=True),
+        ],
+    )
+
+
+def largest(session: Session) -> Section:
+    """Bisects with `igal check`, so the run also shows whether the memory plan can be trusted at its limit."""
+    budget = session.pick(24, 0.25) * GIB
+    low, high = session.pick((100, 1124), (8, 136))
+    session.platform()
+    while high - low > max(1, low // 100):
+        middle = (low + high) // 2
+        low, high = (middle, high) if _fits(_fewest_points(middle), budget) else (low, middle)
+    run = session.solve(RING_WAVE, _fewest_points(low))
+    return Section(
+        "The largest problem",
+        f"ring-wave by IGA-C, the point family with the fewest rows, at the largest size that `igal check` accepts "
+        f"within {budget / GIB:g} GiB and this machine's free memory, on {session.cores} threads.",
+        [Table([{"Degree": 4, "Elements": low} | run.columns() | {"Whole process (s)": run.wall}])],
+    )
+
+
+def _fewest_points(elements: int) -> Settings:
+    return space(4, elements, "iga-c") | MATRIX_FREE
+
+
+def _fits(settings: Settings, budget: float) -> bool:
+    memory = {"SLURM_MEM_PER_NODE": str(int(budget) >> 20)}
+    try:
+        execute([str(ROOT / "igal"), "check", str(RING_WAVE), *arguments(settings)], memory)
+    except Failure as failure:
+        if not str(failure).startswith("exit 4 "):
+            raise
+        return False
+    return True
+
+
+def _mpirun(count: int) -> list[str]:
+    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
+    loopback = "--mca oob_tcp_if_include lo --mca pml ob1 --mca btl self,vader --mca mpi_yield_when_idle 1"
+    return ["mpirun.openmpi", *as_root, "--oversubscribe", "--bind-to", "none", *loopback.split(), "-np", str(count)]
+
+
+def ranks(session: Session) -> Section:
+    elements = session.pick(122, 16)
+    runs: dict[int, Run] = {}
+    baseline: dict[int, float] = {}
+    for count in (1, 2, 4):
+        launcher = _mpirun(count) if count > 1 else []
+        repeats = 2 if count <= 2 else 1
+        runs[count] = session.solve(RING_WAVE, space(5, elements) | MATRIX_FREE, 1, False, repeats, launcher)
+        baseline[count] = session.solve(RING, space(5, 8) | MATRIX_FREE, 1, False, 1, launcher).gib()
+    above = {count: run.gib() - baseline[count] for count, run in runs.items()}
+    rows: list[dict[str, Cell]] = [
+        {"Ranks": count}
+        | {key: value for key, value in run.columns().items() if key != "L2 error"}
+        | {"Baseline (GiB)": baseline[count], "Whole process (s)": run.wall}
+        for count, run in runs.items()
+    ]
+    return Section(
+        "MPI ranks",
+        f"ring-wave, degree 5, {elements}³ elements; Open MPI on one machine, one thread a rank. Memory is that of the "
+        "largest rank; the baseline is the same launch on 8³ elements. Ranks beyond the cores show memory only.",
+        [Table(rows)],
+        [
+            Goal("Two ranks against one", runs[1].work() / runs[2].work(), 1.6),
+            Goal("Memory above the baseline, one of four ranks over one process", above[4] / above[1], 0.35, at_most=True),
+        ],
+    )
