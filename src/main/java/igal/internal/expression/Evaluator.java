@@ -15,7 +15,6 @@ public final class Evaluator {
      */
     private static final int PADDING = 6;
 
-    private final PointwiseFunctions functions = new PointwiseFunctions(BATCH + PADDING);
     private final Step[] steps;
     /** Offset by one: entry 0 takes results that nobody reads. */
     private final double[][] registers;
@@ -49,16 +48,16 @@ public final class Evaluator {
             case PRODUCT -> Pointwise.product(out, step.s, a, b, step.t, n);
             case PRODUCT_SUM -> Pointwise.productSum(out, step.s, a, b, step.t, c, n);
             case TWO_PRODUCTS -> Pointwise.twoProducts(out, step.s, a, b, step.t, c, registers[step.d + 1], n);
-            case SIN_COS -> functions.sinCos(out, registers[step.second + 1], a, n);
+            case SIN_COS -> PointwiseFunctions.sinCos(out, registers[step.second + 1], a, n);
             case CALL -> call(step.node, out, a, b, c, n);
         }
     }
 
-    private void call(Expr node, double[] out, double[] a, double[] b, double[] c, int n) {
+    private static void call(Expr node, double[] out, double[] a, double[] b, double[] c, int n) {
         switch (node.op) {
             case DIVIDE -> Pointwise.quotient(out, a, b, n);
             case SQRT -> Pointwise.sqrt(out, a, n);
-            case EXP -> functions.exp(out, a, n);
+            case EXP -> PointwiseFunctions.exp(out, a, n);
             case OPAQUE -> {
                 Opaque function = Objects.requireNonNull(node.function);
                 for (int i = 0; i < n; i++) {

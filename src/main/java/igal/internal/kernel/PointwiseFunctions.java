@@ -1,127 +1,57 @@
 package igal.internal.kernel;
 
-import java.util.Arrays;
-
 /**
- * Sine, cosine and the exponential on arrays, within two units in the last place. They use only sums and products, in
- * short loops with no branch, so the JIT vectorises them and every machine gives the same bits. One per thread.
+ * Sine and cosine together, within two units in the last place, by sums and products alone, so every machine gives the
+ * same bits. It is one loop with no jump that can be mispredicted: split into passes that vectorise, it was no faster
+ * when warm and took several times as long to compile.
  */
 public final class PointwiseFunctions {
-    /** Adding and subtracting this rounds to the nearest whole number. */
+    /** Adding this rounds to a whole number, which then stands in the lowest bits. */
     private static final double ROUND = 0x1.8p52;
 
-    /** pi/2 as a sum of parts, of which the first three have 30 bits, so their whole multiples are exact. */
-    private static final double[] HALF_PI = {0x1.921fb548p+0, -0x1.de973dc8p-31, -0x1.9d9cceb8p-62, -0x1.1fc8f8cbb5bf7p-93};
-
-    private static final double[] LN_2 = {0x1.62e42ffp-1, -0x1.718432a1b0e26p-35};
+    // The sum of these is pi/2. The first three have 30 bits, so their multiples are exact up to the largest angle.
+    private static final double HALF_PI_0 = 0x1.921fb548p+0;
+    private static final double HALF_PI_1 = -0x1.de973dc8p-31;
+    private static final double HALF_PI_2 = -0x1.9d9cceb8p-62;
+    private static final double HALF_PI_3 = -0x1.1fc8f8cbb5bf7p-93;
     private static final double LARGEST_ANGLE = 1e6;
-    private static final double LARGEST_EXPONENT = 700;
 
-    /** The Taylor coefficients 1/k!. */
-    private static final double[] TAYLOR = new double[18];
+    /** cos(k pi/2) for k from -1 to 3, so the entry before it is sin(k pi/2). */
+    private static final double[] QUARTER_TURNS = {0, 1, 0, -1, 0};
 
-    static {
-        long factorial = 1;
-        for (int k = 0; k < TAYLOR.length; k++) {
-            factorial *= Math.max(1, k);
-            TAYLOR[k] = 1.0 / factorial;
+    private PointwiseFunctions() {}
+
+    /** With a = k pi/2 + r, both follow from the Taylor series of sin r and cos r, and the rules for a sum of angles. */
+    public static void sinCos(double[] sin, double[] cos, double[] a, int n) {
+        for (int i = 0; i < n; i++) {
+            double x = a[i];
+            double rounded = x * (2 / Math.PI) + ROUND;
+            double k = rounded - ROUND;
+            double r = x - k * HALF_PI_0 - k * HALF_PI_1 - k * HALF_PI_2 - k * HALF_PI_3;
+            double q = r * r;
+            double q2 = q * q;
+            double q4 = q2 * q2;
+            double odd = (-1 / 6.0 + q * (1 / 120.0))
+                    + q2 * (-1 / 5040.0 + q * (1 / 362880.0))
+                    + q4 * ((-1 / 39916800.0 + q * (1 / 6227020800.0))
+                            + q2 * (-1 / 1307674368000.0 + q * (1 / 355687428096000.0)));
+            double even = (1 / 24.0 + q * (-1 / 720.0))
+                    + q2 * (1 / 40320.0 + q * (-1 / 3628800.0))
+                    + q4 * ((1 / 479001600.0 + q * (-1 / 87178291200.0)) + q2 * (1 / 20922789888000.0));
+            double sinR = r + r * q * odd;
+            double cosR = 1 + (q2 * even - 0.5 * q);
+            int turn = (int) Double.doubleToRawLongBits(rounded) & 3;
+            double sinK = QUARTER_TURNS[turn];
+            double cosK = QUARTER_TURNS[turn + 1];
+            boolean reduced = Math.abs(x) <= LARGEST_ANGLE;
+            sin[i] = reduced ? sinR * cosK + cosR * sinK : Math.sin(x);
+            cos[i] = reduced ? cosR * cosK - sinR * sinK : Math.cos(x);
         }
     }
 
-    private final double[] whole;
-    private final double[] rest;
-    private final double[] square;
-    private final double[] odd;
-    private final double[] even;
-
-    /** For arrays of up to this length. */
-    public PointwiseFunctions(int length) {
-        whole = new double[length];
-        rest = new double[length];
-        square = new double[length];
-        odd = new double[length];
-        even = new double[length];
-    }
-
-    /** With a = k pi/2 + r, both come from sin r and cos r, swapped and negated according to k modulo 4. */
-    public void sinCos(double[] sin, double[] cos, double[] a, int n) {
-        round(whole, 2 / Math.PI, a, 0, n);
-        subtractMultiples(rest, a, whole, HALF_PI[0], HALF_PI[1], n);
-        subtractMultiples(rest, rest, whole, HALF_PI[2], HALF_PI[3], n);
-        Pointwise.product(square, -1, rest, rest, 0, n);
-        // sin r = r + r q (1/3! + q/5! + ...) and cos r = 1 + q (1/2! + q/4! + ...), with q = -r^2.
-        series(odd, square, 3, 2, 8, n);
-        Pointwise.productSum(odd, 1, odd, rest, 1, rest, n);
-        series(even, square, 2, 2, 8, n);
-        Pointwise.linear(even, 1, even, 1, n);
-        // With m = k modulo 4, from -1 to 2: cos(k pi/2) = 1 - |m|, and sin(k pi/2) = 1 - |m - 1|.
-        round(rest, 0.25, whole, -0.125, n);
-        Pointwise.sum(whole, 1, whole, -4, rest, n);
-        tent(rest, whole, 0, n);
-        tent(square, whole, 1, n);
-        Pointwise.twoProducts(sin, 1, odd, rest, 1, even, square, n);
-        Pointwise.twoProducts(cos, 1, even, rest, -1, odd, square, n);
-        for (int i = nextBeyond(LARGEST_ANGLE, a, 0, n); i < n; i = nextBeyond(LARGEST_ANGLE, a, i + 1, n)) {
-            sin[i] = Math.sin(a[i]);
-            cos[i] = Math.cos(a[i]);
-        }
-    }
-
-    /** With a = k ln 2 + r, exp a = 2^k exp r. */
-    public void exp(double[] out, double[] a, int n) {
-        round(whole, 1 / LN_2[0], a, 0, n);
-        subtractMultiples(rest, a, whole, LN_2[0], LN_2[1], n);
-        series(odd, rest, 1, 1, 16, n);
-        scale(out, odd, whole, n);
-        for (int i = nextBeyond(LARGEST_EXPONENT, a, 0, n); i < n; i = nextBeyond(LARGEST_EXPONENT, a, i + 1, n)) {
+    public static void exp(double[] out, double[] a, int n) {
+        for (int i = 0; i < n; i++) {
             out[i] = Math.exp(a[i]);
         }
-    }
-
-    /** out = the sum over j below {@code terms}, a multiple of 4, of q^(j+1) / (first + j stride)!. */
-    private static void series(double[] out, double[] q, int first, int stride, int terms, int n) {
-        Arrays.fill(out, 0, n, 0);
-        for (int k = first + (terms - 1) * stride; k > first; k -= 4 * stride) {
-            horner(out, q, TAYLOR[k], TAYLOR[k - stride], TAYLOR[k - 2 * stride], TAYLOR[k - 3 * stride], n);
-        }
-    }
-
-    private static void horner(double[] sum, double[] q, double c3, double c2, double c1, double c0, int n) {
-        for (int i = 0; i < n; i++) {
-            sum[i] = ((((sum[i] + c3) * q[i] + c2) * q[i] + c1) * q[i] + c0) * q[i];
-        }
-    }
-
-    private static void round(double[] out, double s, double[] a, double t, int n) {
-        for (int i = 0; i < n; i++) {
-            out[i] = s * a[i] + t + ROUND - ROUND;
-        }
-    }
-
-    private static void subtractMultiples(double[] out, double[] a, double[] k, double high, double low, int n) {
-        for (int i = 0; i < n; i++) {
-            out[i] = a[i] - k[i] * high - k[i] * low;
-        }
-    }
-
-    private static void tent(double[] out, double[] a, double peak, int n) {
-        for (int i = 0; i < n; i++) {
-            out[i] = 1 - Math.abs(a[i] - peak);
-        }
-    }
-
-    /** out = (1 + a) 2^k. */
-    private static void scale(double[] out, double[] a, double[] k, int n) {
-        for (int i = 0; i < n; i++) {
-            out[i] = (1 + a[i]) * Double.longBitsToDouble(Double.doubleToRawLongBits(k[i] + (ROUND + 1023)) << 52);
-        }
-    }
-
-    private static int nextBeyond(double limit, double[] a, int from, int n) {
-        int i = from;
-        while (i < n && Math.abs(a[i]) <= limit) {
-            i++;
-        }
-        return i;
     }
 }

@@ -26,9 +26,8 @@ class PointwiseFunctionsTest {
             double[] sin = new double[n];
             double[] cos = new double[n];
             double[] exp = new double[n];
-            PointwiseFunctions functions = new PointwiseFunctions(n);
-            functions.sinCos(sin, cos, a, n);
-            functions.exp(exp, a, n);
+            PointwiseFunctions.sinCos(sin, cos, a, n);
+            PointwiseFunctions.exp(exp, a, n);
             for (int i = 0; i < n; i++) {
                 assertClose(StrictMath.sin(a[i]), sin[i], a[i]);
                 assertClose(StrictMath.cos(a[i]), cos[i], a[i]);
