@@ -29,7 +29,8 @@ record QuietSolver(int threads) implements Solver {
             int code = Cli.run(args.toArray(String[]::new));
             String text = said.toString(StandardCharsets.UTF_8);
             int error = text.indexOf(ERROR);
-            return new Exit(code, text.substring(error < 0 ? 0 : error + ERROR.length()).strip());
+            return new Exit(
+                    code, text.substring(error < 0 ? 0 : error + ERROR.length()).strip());
         } finally {
             System.setOut(out);
             System.setErr(err);

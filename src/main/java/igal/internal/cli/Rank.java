@@ -55,7 +55,10 @@ final class Rank {
     }
 
     private static int attempt(String[] args, ToIntFunction<String[]> command) {
-        if (args.length > 0 && !args[0].startsWith("-") && !COLLECTIVE.contains(args[0]) && !List.of(args).contains(ScaleCommand.MEASURE)) {
+        if (args.length > 0
+                && !args[0].startsWith("-")
+                && !COLLECTIVE.contains(args[0])
+                && !List.of(args).contains(ScaleCommand.MEASURE)) {
             System.err.println("igal: error: only solve, check and doctor run across ranks; run 'igal " + args[0]
                     + "' without mpirun or srun");
             return Fault.Kind.BAD_INPUT.exitCode();

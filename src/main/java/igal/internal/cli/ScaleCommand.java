@@ -37,7 +37,12 @@ final class ScaleCommand implements Callable<Integer> {
     @Mixin
     CaseOptions input = new CaseOptions();
 
-    @Option(names = "--threads", split = ",", paramLabel = "N", description = "The thread counts (default: 1, 2, 4 ... all); with --ranks, the threads of each rank (default: 1).")
+    @Option(
+            names = "--threads",
+            split = ",",
+            paramLabel = "N",
+            description =
+                    "The thread counts (default: 1, 2, 4 ... all); with --ranks, the threads of each rank (default: 1).")
     List<Integer> threads = new ArrayList<>();
 
     @Option(names = "--ranks", split = ",", paramLabel = "N", description = "The numbers of MPI ranks.")
@@ -52,7 +57,10 @@ final class ScaleCommand implements Callable<Integer> {
     @Option(names = "--repeats", paramLabel = "N", description = "Measured solves at each count (default: 3).")
     int repeats = 3;
 
-    @Option(names = "--launcher", paramLabel = "COMMAND", description = "What starts the ranks; -n COUNT is added (default: mpirun).")
+    @Option(
+            names = "--launcher",
+            paramLabel = "COMMAND",
+            description = "What starts the ranks; -n COUNT is added (default: mpirun).")
     String launcher = "mpirun";
 
     @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results (default: out/CASE-scale).")
@@ -128,7 +136,8 @@ final class ScaleCommand implements Callable<Integer> {
         }
         int each = ranks.isEmpty() ? count : threadsEach();
         command.addAll(Relaunch.command());
-        command.addAll(List.of("scale", MEASURE, input.file.toAbsolutePath().toString(), "--out=" + folder.toAbsolutePath()));
+        command.addAll(
+                List.of("scale", MEASURE, input.file.toAbsolutePath().toString(), "--out=" + folder.toAbsolutePath()));
         command.addAll(List.of("--threads=" + each, "--warmup=" + warmUps, "--repeats=" + repeats));
         List<String> overrides = new ArrayList<>(List.of("output.vtk=false", "output.solution=false"));
         // Times compare only if every count uses one solver, and only the iterative one runs across ranks.
@@ -150,7 +159,10 @@ final class ScaleCommand implements Callable<Integer> {
             StopSignal.onStop(child::destroy);
             return child.waitFor();
         } catch (IOException e) {
-            throw Fault.input(null, "cannot start %s; load your MPI module, or name its launcher with --launcher", command.get(0));
+            throw Fault.input(
+                    null,
+                    "cannot start %s; load your MPI module, or name its launcher with --launcher",
+                    command.get(0));
         }
     }
 }

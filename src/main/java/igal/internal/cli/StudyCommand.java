@@ -44,14 +44,19 @@ final class StudyCommand implements Callable<Integer> {
         @Option(names = "--merge", description = "Write the report from the finished runs; solve nothing.")
         boolean merge;
 
-        @Option(names = "--submit", description = "Submit the unfinished runs as a Slurm array, and a job to merge them.")
+        @Option(
+                names = "--submit",
+                description = "Submit the unfinished runs as a Slurm array, and a job to merge them.")
         boolean submit;
     }
 
     @Mixin
     CaseOptions input = new CaseOptions();
 
-    @Option(names = "--vary", paramLabel = "KEY=A,B,C", description = "Sweep a case key; method, degree, elements and points need no prefix.")
+    @Option(
+            names = "--vary",
+            paramLabel = "KEY=A,B,C",
+            description = "Sweep a case key; method, degree, elements and points need no prefix.")
     List<String> varied = new ArrayList<>();
 
     @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results (default: out/CASE-study).")
@@ -61,7 +66,10 @@ final class StudyCommand implements Callable<Integer> {
     @Mixin
     Threads threads = new Threads();
 
-    @Option(names = "--sbatch", paramLabel = "OPTION", description = "With --submit, an option for sbatch, as in --sbatch=--mem=8G.")
+    @Option(
+            names = "--sbatch",
+            paramLabel = "OPTION",
+            description = "With --submit, an option for sbatch, as in --sbatch=--mem=8G.")
     List<String> sbatch = new ArrayList<>();
 
     @ArgGroup
@@ -80,11 +88,14 @@ final class StudyCommand implements Callable<Integer> {
         List<Run> runs = study.runs();
         if (mode.list) {
             for (Run run : runs) {
-                System.out.println(run.number() + "  " + study.describe(run) + ": " + (run.finished() ? "finished" : run.failure().message()));
+                System.out.println(run.number() + "  " + study.describe(run) + ": "
+                        + (run.finished() ? "finished" : run.failure().message()));
             }
             return 0;
         }
-        List<Run> pending = runs.stream().filter(run -> run.refusal() == null && !run.finished()).toList();
+        List<Run> pending = runs.stream()
+                .filter(run -> run.refusal() == null && !run.finished())
+                .toList();
         List<Integer> numbers = pending.stream().map(Run::number).toList();
         if (mode.pending) {
             System.out.println(SlurmArray.ranges(numbers));
@@ -92,7 +103,8 @@ final class StudyCommand implements Callable<Integer> {
         }
         if (mode.submit && !pending.isEmpty()) {
             List<String> jobs = SlurmArray.submit(study.folder(), numbers, restate(study), sbatch);
-            System.out.println("Submitted " + pending.size() + " of " + runs.size() + " runs. Slurm jobs: " + String.join(" ", jobs));
+            System.out.println("Submitted " + pending.size() + " of " + runs.size() + " runs. Slurm jobs: "
+                    + String.join(" ", jobs));
             System.out.println("The last job writes " + study.folder().resolve("report.html"));
             return 0;
         }
@@ -121,7 +133,10 @@ final class StudyCommand implements Callable<Integer> {
         for (Run run : pending) {
             Solver.Exit exit = execute(study, run);
             if (StopSignal.received()) {
-                throw Fault.of(Fault.Kind.STOPPED, "stopped on request at run %d; run the same command again to resume", run.number());
+                throw Fault.of(
+                        Fault.Kind.STOPPED,
+                        "stopped on request at run %d; run the same command again to resume",
+                        run.number());
             }
             if (exit.code() != 0) {
                 System.out.println("  failed with exit code " + exit.code());
@@ -147,7 +162,8 @@ final class StudyCommand implements Callable<Integer> {
         if (report.unfinished().isEmpty()) {
             return 0;
         }
-        System.err.println(QuietSolver.ERROR + report.unfinished().size() + " of " + runs.size() + " runs have no result:");
+        System.err.println(
+                QuietSolver.ERROR + report.unfinished().size() + " of " + runs.size() + " runs have no result:");
         report.failures().forEach(failure -> System.err.println("  " + failure));
         return report.unfinished().get(0).failure().code();
     }
@@ -155,7 +171,10 @@ final class StudyCommand implements Callable<Integer> {
     /** This study as a command that works from any folder. */
     private List<String> restate(Study study) {
         List<String> command = new ArrayList<>(Relaunch.command());
-        command.addAll(List.of("study", input.file.toAbsolutePath().toString(), "--out=" + study.folder().toAbsolutePath()));
+        command.addAll(List.of(
+                "study",
+                input.file.toAbsolutePath().toString(),
+                "--out=" + study.folder().toAbsolutePath()));
         varied.forEach(assignment -> command.add("--vary=" + assignment));
         input.overrides.forEach(assignment -> command.add("--set=" + assignment));
         if (threads.count != null) {

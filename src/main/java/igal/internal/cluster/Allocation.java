@@ -61,7 +61,8 @@ record Allocation(Map<String, String> env, SystemFiles files) {
     /** The processors this process may run on; empty if the system does not say. */
     BitSet affinity() {
         BitSet cpus = new BitSet();
-        for (String range : files.field("/proc/self/status", "Cpus_allowed_list").split(",", -1)) {
+        for (String range :
+                files.field("/proc/self/status", "Cpus_allowed_list").split(",", -1)) {
             if (!range.isEmpty()) {
                 long last = SystemFiles.leadingNumber(range.substring(range.indexOf('-') + 1));
                 cpus.set((int) SystemFiles.leadingNumber(range), (int) last + 1);

@@ -21,7 +21,8 @@ public record Resources(int threads, String threadsSource, long memoryBytes, Str
                 ? new Limit(requestedThreads, "--threads")
                 : allocation.threads().or(cores, "the processors this process may use");
         String sized = System.getProperty("igal.heap");
-        Limit memory = new Limit(Runtime.getRuntime().maxMemory() + OUTSIDE_HEAP, sized == null ? "the Java heap (-Xmx)" : sized);
+        Limit memory = new Limit(
+                Runtime.getRuntime().maxMemory() + OUTSIDE_HEAP, sized == null ? "the Java heap (-Xmx)" : sized);
         if (sized == null) {
             Limit process = allocation.memory();
             memory = memory.or(process.amount(), process.source());

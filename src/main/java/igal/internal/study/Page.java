@@ -23,11 +23,20 @@ final class Page {
     }
 
     static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 
     private Page element(String tag, String text) {
-        body.append('<').append(tag).append('>').append(escape(text)).append("</").append(tag).append(">\n");
+        body.append('<')
+                .append(tag)
+                .append('>')
+                .append(escape(text))
+                .append("</")
+                .append(tag)
+                .append(">\n");
         return this;
     }
 
@@ -87,7 +96,8 @@ final class Page {
                 <script>%6$s</script>
                 </body>
                 </html>
-                """.formatted(escape(title), resource("report.css"), body, data, resource(ECHARTS), resource("report.js"));
+                """.formatted(
+                        escape(title), resource("report.css"), body, data, resource(ECHARTS), resource("report.js"));
     }
 
     private static String resource(String name) {

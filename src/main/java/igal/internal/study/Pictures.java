@@ -32,7 +32,8 @@ final class Pictures {
         }
         SolvedField solved = StoredSolution.read(run.folder());
         int dimension = solved.geometry().dimension();
-        int samples = (int) (SAMPLES[dimension - 1] / Math.sqrt(solved.equations().size()));
+        int samples =
+                (int) (SAMPLES[dimension - 1] / Math.sqrt(solved.equations().size()));
         List<Picture> pictures = Picture.of(solved, Math.max(FEWEST_SAMPLES, samples));
         String bar = solved.field().space().components() > 1 ? "|" : "";
         String field = bar + solved.name() + bar;
@@ -64,7 +65,9 @@ final class Pictures {
         List<List<Long>> points = new ArrayList<>();
         for (int i = 0; i < picture.field().length; i++) {
             int at = i;
-            points.add(Arrays.stream(picture.position()).map(axis -> Math.round(axis[at] / unit)).toList());
+            points.add(Arrays.stream(picture.position())
+                    .map(axis -> Math.round(axis[at] / unit))
+                    .toList());
         }
         return points;
     }

@@ -40,7 +40,8 @@ public record Run(
         try {
             Case read = CaseFile.read(caseFile, overrides);
             String identity = read.fingerprint() + Json.write(read.resolved());
-            String digest = UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8)).toString();
+            String digest = UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8))
+                    .toString();
             String name = String.join("_", labels).toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_.]+", "-");
             name = "run_" + name.substring(0, Math.min(name.length(), LONGEST_NAME)) + "_" + digest.substring(24);
             return new Run(number, labels, caseFile, overrides, runs.resolve(name), 1.0 / mostElements(read), null);
@@ -95,7 +96,8 @@ public record Run(
         }
         if (exit.code() != 0) {
             Disk.createFolder(folder);
-            Disk.replace(folder.resolve(FAILURE), Json.write(Map.of("exit_code", exit.code(), "message", exit.message())));
+            Disk.replace(
+                    folder.resolve(FAILURE), Json.write(Map.of("exit_code", exit.code(), "message", exit.message())));
         }
         return exit;
     }

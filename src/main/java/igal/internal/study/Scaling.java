@@ -58,9 +58,11 @@ public final class Scaling {
     public static List<String> grow(Case base, double factor) {
         List<Refinement> patches = base.job().discretization().patches();
         int[] elements = patches.get(0).elements().clone();
-        if (patches.stream().anyMatch(patch -> patch.insertKnots() != null || !Arrays.equals(patch.elements(), elements))) {
+        if (patches.stream()
+                .anyMatch(patch -> patch.insertKnots() != null || !Arrays.equals(patch.elements(), elements))) {
             throw Fault.input(
-                    null, "weak scaling raises discretization.elements; drop insert_knots and the patches' own elements");
+                    null,
+                    "weak scaling raises discretization.elements; drop insert_knots and the patches' own elements");
         }
         double left = factor;
         for (int dir = 0; dir < elements.length; dir++) {
@@ -97,7 +99,8 @@ public final class Scaling {
             Path run = repeat(folderOf(count), i);
             summaries.add(Summary.in(run)
                     .filter(summary -> summary.number(over) == count)
-                    .orElseThrow(() -> Fault.input(null, "%s holds no result on %d %s; check --launcher", run, count, over)));
+                    .orElseThrow(() ->
+                            Fault.input(null, "%s holds no result on %d %s; check --launcher", run, count, over)));
         }
         measurements.add(new Measurement(count, summaries));
     }
@@ -106,16 +109,27 @@ public final class Scaling {
     public String write(String caseName) {
         Summary first = measurements.get(0).repeats.get(0);
         List<String> phases = new ArrayList<>(List.of(HEADLINE));
-        first.numbers("seconds").keySet().stream().filter(phase -> !phase.equals("total")).forEach(phases::add);
+        first.numbers("seconds").keySet().stream()
+                .filter(phase -> !phase.equals("total"))
+                .forEach(phases::add);
         List<Map<String, Object>> rows = new ArrayList<>();
         phases.forEach(phase -> measurements.forEach(measurement -> rows.add(row(measurement, phase))));
         Sheet all = Sheet.of(rows);
-        Sheet shown = all.only(
-                List.of("phase", over, "unknowns", "iterations", "seconds", "min_seconds", "max_seconds", "speedup", "efficiency"));
+        Sheet shown = all.only(List.of(
+                "phase",
+                over,
+                "unknowns",
+                "iterations",
+                "seconds",
+                "min_seconds",
+                "max_seconds",
+                "speedup",
+                "efficiency"));
         Map<String, Object> record = first.provenance();
         record.put("results", rows);
         Page page = new Page((weak ? "Weak" : "Strong") + " scaling of " + caseName + " over " + over)
-                .paragraph("Times are medians of " + measurements.get(0).repeats.size() + " solves in one JVM, after any warm-up.")
+                .paragraph("Times are medians of " + measurements.get(0).repeats.size()
+                        + " solves in one JVM, after any warm-up.")
                 .gallery(Map.of("", charts(phases)))
                 .table(shown)
                 .provenance(first);

@@ -28,9 +28,12 @@ record Sheet(List<String> columns, List<Map<String, Object>> rows) {
     /** RFC 4180, with numbers in full. */
     String csv() {
         StringBuilder out = new StringBuilder();
-        out.append(String.join(",", columns.stream().map(Sheet::csvCell).toList())).append("\r\n");
+        out.append(String.join(",", columns.stream().map(Sheet::csvCell).toList()))
+                .append("\r\n");
         for (Map<String, Object> row : rows) {
-            out.append(String.join(",", columns.stream().map(column -> csvCell(row.get(column))).toList()));
+            out.append(String.join(
+                    ",",
+                    columns.stream().map(column -> csvCell(row.get(column))).toList()));
             out.append("\r\n");
         }
         return out.toString();
@@ -43,7 +46,9 @@ record Sheet(List<String> columns, List<Map<String, Object>> rows) {
         String text = String.valueOf(value);
         // A spreadsheet runs a cell that starts with one of these as a formula.
         String start = text.stripLeading();
-        if (!start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 && !NUMBER.matcher(text).matches()) {
+        if (!start.isEmpty()
+                && "=+-@".indexOf(start.charAt(0)) >= 0
+                && !NUMBER.matcher(text).matches()) {
             text = "'" + text;
         }
         return text.chars().anyMatch(c -> c < ' ' || c == ',' || c == ';' || c == '"')
@@ -64,7 +69,8 @@ record Sheet(List<String> columns, List<Map<String, Object>> rows) {
         for (List<String> line : lines) {
             StringBuilder text = new StringBuilder();
             for (int c = 0; c < widths.length; c++) {
-                text.append(" ".repeat(widths[c] - line.get(c).length() + (c == 0 ? 0 : 2))).append(line.get(c));
+                text.append(" ".repeat(widths[c] - line.get(c).length() + (c == 0 ? 0 : 2)))
+                        .append(line.get(c));
             }
             out.append(text.toString().stripTrailing()).append('\n');
         }
@@ -76,7 +82,9 @@ record Sheet(List<String> columns, List<Map<String, Object>> rows) {
         columns.forEach(column -> out.append("<th>").append(Page.escape(column)).append("</th>"));
         for (Map<String, Object> row : rows) {
             out.append("</tr>\n<tr>");
-            shown(row).forEach(cell -> out.append("<td>").append(Page.escape(cell)).append("</td>"));
+            shown(row)
+                    .forEach(
+                            cell -> out.append("<td>").append(Page.escape(cell)).append("</td>"));
         }
         return out.append("</tr>\n</table></div>\n").toString();
     }
@@ -93,7 +101,8 @@ record Sheet(List<String> columns, List<Map<String, Object>> rows) {
             return String.valueOf(value).replaceAll("\\p{Cntrl}+", " ");
         }
         boolean ratio = column.endsWith("order") || column.equals("speedup") || column.equals("efficiency");
-        String format = ratio ? "%.2f" : column.endsWith("seconds") ? "%.3f" : column.startsWith("probe") ? "%.7g" : "%.2e";
+        String format =
+                ratio ? "%.2f" : column.endsWith("seconds") ? "%.3f" : column.startsWith("probe") ? "%.7g" : "%.2e";
         return String.format(Locale.ROOT, format, number);
     }
 

@@ -41,7 +41,8 @@ public final class SlurmArray {
     public static List<String> submit(Path folder, List<Integer> pending, List<String> study, List<String> options) {
         Path scripts = folder.toAbsolutePath().resolve("slurm");
         Disk.createFolder(scripts);
-        String start = "#!/bin/sh\nexec " + study.stream().map(SlurmArray::quote).collect(Collectors.joining(" "));
+        String start =
+                "#!/bin/sh\nexec " + study.stream().map(SlurmArray::quote).collect(Collectors.joining(" "));
         Disk.replace(scripts.resolve("run.sbatch"), start + " --task $(($1 + SLURM_ARRAY_TASK_ID))\n");
         Disk.replace(scripts.resolve("merge.sbatch"), start + " --merge\n");
         Map<Integer, List<Integer>> arrays = new TreeMap<>();
@@ -68,7 +69,10 @@ public final class SlurmArray {
         command.addAll(options);
         command.addAll(List.of(arguments));
         try {
-            Process sbatch = new ProcessBuilder(command).directory(scripts.toFile()).redirectErrorStream(true).start();
+            Process sbatch = new ProcessBuilder(command)
+                    .directory(scripts.toFile())
+                    .redirectErrorStream(true)
+                    .start();
             String output = new String(sbatch.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             // Its line is "ID" or "ID;CLUSTER", among any remarks of the site's own.
             return output.lines()
@@ -77,7 +81,8 @@ public final class SlurmArray {
                     .findFirst()
                     .orElseThrow(() -> Fault.input(null, "sbatch refused the job: %s", output.strip()));
         } catch (IOException e) {
-            throw Fault.input(null, "cannot start sbatch; submit from a machine with Slurm, or drop --submit to run here");
+            throw Fault.input(
+                    null, "cannot start sbatch; submit from a machine with Slurm, or drop --submit to run here");
         }
     }
 }

@@ -35,13 +35,16 @@ public final class Study {
         if (named != null && root.size() > 1) {
             throw Fault.input(null, "%s: a study that names its case holds nothing but the [study] table", file);
         }
-        caseFile = named == null ? file : file.resolveSibling(Values.label(named).replace('\0', '?'));
+        caseFile =
+                named == null ? file : file.resolveSibling(Values.label(named).replace('\0', '?'));
         title = heading == null ? String.valueOf(file.getFileName()) : Values.label(heading);
         try {
             sweep = new Sweep(
                     table,
                     varied,
-                    overrides.stream().map(set -> Sweep.fullKey(set.split("=", -1)[0])).toList());
+                    overrides.stream()
+                            .map(set -> Sweep.fullKey(set.split("=", -1)[0]))
+                            .toList());
             points = sweep.points();
         } catch (Fault e) {
             throw new Fault(e.kind(), null, file + ": " + (e.key() == null ? "" : e.key() + ": ") + e.getMessage());
@@ -87,7 +90,8 @@ public final class Study {
         List<String> parts = new ArrayList<>();
         for (int a = from; a < to; a++) {
             String axis = axes().get(a);
-            parts.add((axis.equals(Sweep.VARIANT) || axis.equals("method") ? "" : axis + " ") + run.labels().get(a));
+            parts.add((axis.equals(Sweep.VARIANT) || axis.equals("method") ? "" : axis + " ")
+                    + run.labels().get(a));
         }
         return String.join(", ", parts);
     }

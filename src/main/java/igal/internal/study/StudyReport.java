@@ -47,7 +47,9 @@ public final class StudyReport {
     }
 
     public List<String> failures() {
-        return unfinished().stream().map(run -> label(run) + run.failure().message()).toList();
+        return unfinished().stream()
+                .map(run -> label(run) + run.failure().message())
+                .toList();
     }
 
     public List<String> warnings() {
@@ -109,7 +111,11 @@ public final class StudyReport {
             }
         }
         row.putAll(summary.probes());
-        row.put("message", String.join("; ", summary.list("warnings").stream().map(String::valueOf).toList()));
+        row.put(
+                "message",
+                String.join(
+                        "; ",
+                        summary.list("warnings").stream().map(String::valueOf).toList()));
         row.put("folder", study.folder().relativize(result.run.folder()).toString());
     }
 
@@ -131,7 +137,10 @@ public final class StudyReport {
                 columns.addAll(List.of(measure, measure + "_order"));
             }
         }
-        all.columns().stream().filter(name -> name.startsWith("probe")).limit(MOST_PROBE_COLUMNS).forEach(columns::add);
+        all.columns().stream()
+                .filter(name -> name.startsWith("probe"))
+                .limit(MOST_PROBE_COLUMNS)
+                .forEach(columns::add);
         if (results.size() < runs.size()) {
             columns.add("status");
         }
@@ -152,7 +161,9 @@ public final class StudyReport {
         if (!pictures.isEmpty()) {
             page.heading("Field and error").gallery(pictures);
         }
-        page.heading(study.refines() ? "Observed orders" : "Results").table(orders).list("Warnings", warnings());
+        page.heading(study.refines() ? "Observed orders" : "Results")
+                .table(orders)
+                .list("Warnings", warnings());
         results.values().stream().findFirst().ifPresent(first -> page.provenance(first.summary));
         return page;
     }
@@ -170,20 +181,30 @@ public final class StudyReport {
         Map<String, List<Map<String, Object>>> sets = new LinkedHashMap<>();
         for (String measure : measures) {
             List<Map<String, Object>> figures = new ArrayList<>(charts(measure, size, sizeOf, head, tail));
-            figures.addAll(charts(measure, time, r -> r.summary.seconds(), split > 0 ? tail : head, split > 0 ? head : tail));
+            figures.addAll(
+                    charts(measure, time, r -> r.summary.seconds(), split > 0 ? tail : head, split > 0 ? head : tail));
             sets.put(axisName(measure), figures);
         }
         return sets;
     }
 
     private List<Map<String, Object>> charts(
-            String measure, Axis x, ToDoubleFunction<Result> xOf, Function<Run, String> panel, Function<Run, String> line) {
+            String measure,
+            Axis x,
+            ToDoubleFunction<Result> xOf,
+            Function<Run, String> panel,
+            Function<Run, String> line) {
         Map<String, Chart> charts = new LinkedHashMap<>();
         for (Result result : results.values()) {
-            charts.computeIfAbsent(panel.apply(result.run), title -> new Chart(title, x, new Axis(axisName(measure), Scale.LOG10)))
+            charts.computeIfAbsent(
+                            panel.apply(result.run),
+                            title -> new Chart(title, x, new Axis(axisName(measure), Scale.LOG10)))
                     .add(line.apply(result.run), xOf.applyAsDouble(result), value(result, measure));
         }
-        return charts.values().stream().filter(chart -> !chart.isEmpty()).map(Chart::tree).toList();
+        return charts.values().stream()
+                .filter(chart -> !chart.isEmpty())
+                .map(Chart::tree)
+                .toList();
     }
 
     private static String axisName(String measure) {

@@ -47,7 +47,8 @@ record Summary(Map<String, Object> tree) {
 
     /** The time to the coefficients, without error norms and files. */
     double seconds() {
-        return numbers("seconds").getOrDefault("assemble", 0.0) + numbers("seconds").getOrDefault("solve", 0.0);
+        return numbers("seconds").getOrDefault("assemble", 0.0)
+                + numbers("seconds").getOrDefault("solve", 0.0);
     }
 
     /** What should fall with refinement: the errors where the exact solution is known, and the residuals. */
@@ -66,7 +67,8 @@ record Summary(Map<String, Object> tree) {
                 String name = "probe" + p + "_" + entry.getKey();
                 if (entry.getValue() instanceof Number) {
                     values.put(name, entry.getValue());
-                } else if (entry.getValue() instanceof List<?> parts && !entry.getKey().equals("point")) {
+                } else if (entry.getValue() instanceof List<?> parts
+                        && !entry.getKey().equals("point")) {
                     for (int c = 0; c < parts.size(); c++) {
                         values.put(name + c, parts.get(c));
                     }

@@ -21,7 +21,8 @@ final class Sweep {
     static final String KNOTS = "discretization.insert_knots";
 
     private static final String DISCRETIZATION = "discretization.";
-    private static final Set<String> SHORT = Set.of("method", "degree", "elements", "points", "grading", "insert_knots");
+    private static final Set<String> SHORT =
+            Set.of("method", "degree", "elements", "points", "grading", "insert_knots");
     private static final Pattern NAME = Pattern.compile("(?<![\\w.])[A-Za-z_][\\w.]*");
 
     /**
@@ -98,7 +99,9 @@ final class Sweep {
             List<String> labels = axis.getValue().stream().map(Values::label).toList();
             if (labels.isEmpty() || labels.contains("") || Set.copyOf(labels).size() < labels.size()) {
                 throw Fault.input(
-                        "study." + shortKey(axis.getKey()), "%s needs one or more values, all different", axis.getKey());
+                        "study." + shortKey(axis.getKey()),
+                        "%s needs one or more values, all different",
+                        axis.getKey());
             }
             if (variants.stream().anyMatch(variant -> variant.settings.containsKey(axis.getKey()))) {
                 throw Fault.input(
@@ -108,7 +111,8 @@ final class Sweep {
         }
         if (swept.isEmpty() && variants.isEmpty()) {
             throw Fault.input(
-                    null, "nothing to sweep; add --vary elements=4,8,16, or a [study] table with elements = [4, 8, 16]");
+                    null,
+                    "nothing to sweep; add --vary elements=4,8,16, or a [study] table with elements = [4, 8, 16]");
         }
         if (runs > MAX_RUNS) {
             throw Fault.of(

@@ -34,7 +34,9 @@ class DistributedIT {
 
     private Path solve(List<String> starter, Object... options) throws Exception {
         Path out = folder.resolve("run-" + folder.toFile().list().length);
-        Shell.run(starter, IGAL, "solve", RING, ITERATE, List.of(options), "--out", out).expect(0).saysOnce("Wrote");
+        Shell.run(starter, IGAL, "solve", RING, ITERATE, List.of(options), "--out", out)
+                .expect(0)
+                .saysOnce("Wrote");
         return out;
     }
 
@@ -86,7 +88,8 @@ class DistributedIT {
     @Tag("long")
     @Test
     void eachOfFourRanksNeedsAtMost35PercentOfTheMemory() throws Exception {
-        List<String> large = set("discretization.elements=125", "solver.tolerance=1e-4", "output={errors=false, vtk=false}");
+        List<String> large =
+                set("discretization.elements=125", "solver.tolerance=1e-4", "output={errors=false, vtk=false}");
         List<String> tiny = set("discretization.elements=12", "solver.operator=matrix-free");
         double alone = peak(List.of(), large) - peak(List.of(), large, tiny);
         double shared = peak(Starter.OPEN_MPI.ranks(4), large) - peak(Starter.OPEN_MPI.ranks(4), large, tiny);
@@ -100,7 +103,15 @@ class DistributedIT {
     @Tag("long")
     @Test
     void weakScalingOverRanksGrowsTheMesh() throws Exception {
-        Shell.run(IGAL, "scale", RING, "--ranks=1,2", "--weak", "--repeats=2", "--out", folder,
+        Shell.run(
+                        IGAL,
+                        "scale",
+                        RING,
+                        "--ranks=1,2",
+                        "--weak",
+                        "--repeats=2",
+                        "--out",
+                        folder,
                         "--launcher=" + Starter.OPEN_MPI.command())
                 .expect(0);
         Path csv = folder.resolve("scaling.csv");
@@ -111,10 +122,15 @@ class DistributedIT {
 
     @Test
     void strongScalingOverThreadsGivesTheRatioOfTheTimes() throws Exception {
-        Shell.run(IGAL, "scale", RING, "--threads=1,2", "--repeats=1", "--out", folder).expect(0);
+        Shell.run(IGAL, "scale", RING, "--threads=1,2", "--repeats=1", "--out", folder)
+                .expect(0);
         Path csv = folder.resolve("scaling.csv");
-        List<Double> seconds = Results.column(csv, "seconds").stream().map(Double::valueOf).toList();
+        List<Double> seconds =
+                Results.column(csv, "seconds").stream().map(Double::valueOf).toList();
         assertEquals(List.of("1", "2"), Results.column(csv, "threads").subList(0, 2));
-        assertEquals(seconds.get(0) / seconds.get(1) / 2, Double.valueOf(Results.column(csv, "efficiency").get(1)), 1e-12);
+        assertEquals(
+                seconds.get(0) / seconds.get(1) / 2,
+                Double.valueOf(Results.column(csv, "efficiency").get(1)),
+                1e-12);
     }
 }

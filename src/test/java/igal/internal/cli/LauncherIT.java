@@ -30,7 +30,9 @@ class LauncherIT {
         script(home.resolve("src/main/Source.java"), "");
         script(home.resolve("pom.xml"), "");
         script(root.resolve("bin/java"), "#!/bin/sh\nprintf '<%s>\\n' \"$@\"");
-        script(root.resolve("bin/mvn"), "#!/bin/sh\necho built >>builds; : >target/igal.jar; sleep 0.2; [ ! -e broken ]");
+        script(
+                root.resolve("bin/mvn"),
+                "#!/bin/sh\necho built >>builds; : >target/igal.jar; sleep 0.2; [ ! -e broken ]");
         Files.createSymbolicLink(root.resolve("bin/link"), Path.of("../check out/igal"));
     }
 
@@ -86,13 +88,22 @@ class LauncherIT {
 
     @Test
     void leavesTheHeapAndTheCollectorToAUserWhoSetsThem() throws Exception {
-        String flags = Shell.run(launcher("JAVA_OPTS=-Xmx100m -XX:+UseG1GC")).saysOnce("-Xmx").output();
+        String flags = Shell.run(launcher("JAVA_OPTS=-Xmx100m -XX:+UseG1GC"))
+                .saysOnce("-Xmx")
+                .output();
         assertFalse(flags.contains("SerialGC") || flags.contains("-Xms"), flags);
     }
 
     @Test
     void aJobTooLargeForItsSlurmMemoryIsRefused() throws Exception {
-        Shell.run("env", "SLURM_MEM_PER_NODE=400", Shell.IGAL, "solve", "runs/ring-wave.toml", "--out", root,
+        Shell.run(
+                        "env",
+                        "SLURM_MEM_PER_NODE=400",
+                        Shell.IGAL,
+                        "solve",
+                        "runs/ring-wave.toml",
+                        "--out",
+                        root,
                         Shell.set("discretization.elements=200"))
                 .expect(4);
     }

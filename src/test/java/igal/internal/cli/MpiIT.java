@@ -13,7 +13,8 @@ class MpiIT {
     private static List<Object> probe(String behaviour) {
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         String classPath = "target/test-classes:target/igal.jar";
-        return List.of(java, "-Xmx4g", "-XX:-UsePerfData", "-cp", classPath, MpiProbe.class.getName(), "solve", behaviour);
+        return List.of(
+                java, "-Xmx4g", "-XX:-UsePerfData", "-cp", classPath, MpiProbe.class.getName(), "solve", behaviour);
     }
 
     @ParameterizedTest
@@ -21,7 +22,8 @@ class MpiIT {
     void movesDataAndEndsWithOneMessageWhenOneRankFails(Starter starter) throws Exception {
         Shell.run(starter.ranks(3), probe("fail"))
                 .expect(4)
-                .saysOnce(starter == Starter.MPICH || starter == Starter.SRUN_PMI2 ? "checked MPICH" : "checked Open MPI")
+                .saysOnce(
+                        starter == Starter.MPICH || starter == Starter.SRUN_PMI2 ? "checked MPICH" : "checked Open MPI")
                 .saysOnce("igal: error")
                 .says("on rank 2 of 3");
     }

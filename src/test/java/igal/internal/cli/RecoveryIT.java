@@ -89,7 +89,9 @@ class RecoveryIT {
         try (Shell job = Shell.start(SOLVE, out)) {
             assertTrue(job.reaches(() -> Files.exists(out.resolve(".staging"))));
             Shell.run("sh", "-c", "kill -STOP " + job.process().pid()).expect(0);
-            Shell.run(SOLVE, out).expect(2).says("in use by another job (process " + job.process().pid());
+            Shell.run(SOLVE, out)
+                    .expect(2)
+                    .says("in use by another job (process " + job.process().pid());
             job.process().destroy();
             Shell.run("sh", "-c", "kill -CONT " + job.process().pid()).expect(0);
             job.end().expect(75);

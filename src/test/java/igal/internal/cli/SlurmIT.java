@@ -31,7 +31,8 @@ class SlurmIT {
 
     @Test
     void theJobScriptSolvesWithTheRanksThreadsAndMemoryItWasGiven() throws Exception {
-        Shell.run(sbatch(), "-n2", "-c1", "--mem=2000", "runs/solve.sbatch", RING, "--out", folder).expect(0);
+        Shell.run(sbatch(), "-n2", "-c1", "--mem=2000", "runs/solve.sbatch", RING, "--out", folder)
+                .expect(0);
         assertEquals(2, Results.number(folder, "ranks"));
         assertEquals(1, Results.number(folder, "threads"));
         assertEquals(900, Results.number(folder, "plan", "available_bytes") / (1 << 20), 100);
@@ -45,7 +46,8 @@ class SlurmIT {
         Shell.run(sbatch(), "--array=0,3", "runs/study.sbatch", study).expect(0);
         assertEquals("1-2,4-5\n", Shell.run(IGAL, "study", study, "--pending").output());
         Shell.run(IGAL, "study", study, "--submit").expect(0).says("Submitted 4 of 6");
-        Shell.run("timeout", 200, "sh", "-c", "while [ -n \"$(squeue -h -n igal-study)\" ]; do sleep 0.5; done").expect(0);
+        Shell.run("timeout", 200, "sh", "-c", "while [ -n \"$(squeue -h -n igal-study)\" ]; do sleep 0.5; done")
+                .expect(0);
         assertEquals(
                 List.of("converged", "converged", "converged", "converged", "failed", "failed"),
                 Results.column(out.resolve("results.csv"), "status"));

@@ -53,11 +53,16 @@ class AllocationTest {
     void takesTheTightestAncestorInCgroupV2() throws IOException {
         Allocation allocation = allocation(
                 "A=b",
-                "proc/self/cgroup", "0::/job/step",
-                "sys/fs/cgroup/job/step/memory.max", "max",
-                "sys/fs/cgroup/job/step/cpu.max", "max 100000",
-                "sys/fs/cgroup/job/memory.max", "1073741824",
-                "sys/fs/cgroup/job/cpu.max", "250000 100000");
+                "proc/self/cgroup",
+                "0::/job/step",
+                "sys/fs/cgroup/job/step/memory.max",
+                "max",
+                "sys/fs/cgroup/job/step/cpu.max",
+                "max 100000",
+                "sys/fs/cgroup/job/memory.max",
+                "1073741824",
+                "sys/fs/cgroup/job/cpu.max",
+                "250000 100000");
         assertEquals(1L << 30, allocation.memory().amount());
         assertEquals(3, allocation.threads().amount());
     }
@@ -66,13 +71,20 @@ class AllocationTest {
     void readsCgroupV1AndAffinity() throws IOException {
         Allocation allocation = allocation(
                 "A=b",
-                "proc/self/cgroup", "4:memory:/job\n2:cpu,cpuacct:/job",
-                "proc/self/status", "Cpus_allowed:\t4e\nCpus_allowed_list:\t1-3,6",
-                "sys/fs/cgroup/memory/memory.limit_in_bytes", "9223372036854771712",
-                "sys/fs/cgroup/memory/job/memory.limit_in_bytes", "536870912",
-                "sys/fs/cgroup/cpu/cpu.cfs_quota_us", "-1",
-                "sys/fs/cgroup/cpu/job/cpu.cfs_quota_us", "200000",
-                "sys/fs/cgroup/cpu/job/cpu.cfs_period_us", "100000");
+                "proc/self/cgroup",
+                "4:memory:/job\n2:cpu,cpuacct:/job",
+                "proc/self/status",
+                "Cpus_allowed:\t4e\nCpus_allowed_list:\t1-3,6",
+                "sys/fs/cgroup/memory/memory.limit_in_bytes",
+                "9223372036854771712",
+                "sys/fs/cgroup/memory/job/memory.limit_in_bytes",
+                "536870912",
+                "sys/fs/cgroup/cpu/cpu.cfs_quota_us",
+                "-1",
+                "sys/fs/cgroup/cpu/job/cpu.cfs_quota_us",
+                "200000",
+                "sys/fs/cgroup/cpu/job/cpu.cfs_period_us",
+                "100000");
         assertEquals(1L << 29, allocation.memory().amount());
         assertEquals(2, allocation.threads().amount());
         assertEquals("{1, 2, 3, 6}", allocation.affinity().toString());
@@ -82,7 +94,10 @@ class AllocationTest {
     void ranksThatMayRunAnywhereSplitTheProcessors() {
         int cpus = Allocation.ofThisProcess().affinity().cardinality();
         assumeTrue(cpus > 0 && Allocation.ofThisProcess().threads().amount() >= cpus, "a quota is the tighter limit");
-        ThreadRanks.run(2, world -> assertEquals(Math.max(1, cpus / 2), Resources.detect(world, 0).threads()));
+        ThreadRanks.run(
+                2,
+                world -> assertEquals(
+                        Math.max(1, cpus / 2), Resources.detect(world, 0).threads()));
     }
 
     @ParameterizedTest

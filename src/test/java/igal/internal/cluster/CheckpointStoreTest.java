@@ -25,8 +25,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CheckpointStoreTest {
     /** Format 1 of case "a" after 7 iterations, holding 0.5 and -2; made with Python's struct and hashlib. */
-    private static final String FORMAT_1 = "4947414c434b505400000001ca978112ca1bbdca000000070000000100000000000000020000"
-            + "00010000000000000000000000021565fb203fe0000000000000c000000000000000877acc9f";
+    private static final String FORMAT_1 =
+            "4947414c434b505400000001ca978112ca1bbdca000000070000000100000000000000020000"
+                    + "00010000000000000000000000021565fb203fe0000000000000c000000000000000877acc9f";
 
     private static final Share PAIR = new Share(2, List.of(new Segment(0, 2)));
 

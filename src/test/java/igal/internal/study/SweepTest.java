@@ -27,17 +27,22 @@ class SweepTest {
     void commasInsideBracketsAndQuotesDoNotSplit() {
         assertEquals(
                 List.of("[1, 2]", "max(x, y)", "'a,b'", "4"),
-                Values.split("[1, 2],max(x, y), 'a,b',4").stream().map(Values::label).toList());
+                Values.split("[1, 2],max(x, y), 'a,b',4").stream()
+                        .map(Values::label)
+                        .toList());
     }
 
     @Test
     void aSetKeyLeavesTheSweep() {
-        Sweep sweep = new Sweep(Map.of("degree", List.of(3L, 4L)), List.of("elements=4,8"), List.of("discretization.degree"));
+        Sweep sweep =
+                new Sweep(Map.of("degree", List.of(3L, 4L)), List.of("elements=4,8"), List.of("discretization.degree"));
         assertEquals(List.of("elements"), sweep.axes());
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"degree|KEY=A,B,C", "degree=|one or more", "degree=3,3|all different"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"degree|KEY=A,B,C", "degree=|one or more", "degree=3,3|all different"})
     void namesWhatIsWrongWithAnAxis(String vary, String message) {
         Fault fault = assertThrows(Fault.class, () -> new Sweep(Map.of(), List.of(vary), List.of()));
         assertTrue(fault.getMessage().contains(message), fault.getMessage());
@@ -53,9 +58,15 @@ class SweepTest {
 
     @Test
     void csvKeepsTextFromRunningAsAFormula() {
-        List<Map<String, Object>> rows =
-                List.of(Map.of("a", "=1+1"), Map.of("a", "-x^2"), Map.of("a", -2.5), Map.of("a", "@\"b\",c"), Map.of("a", Double.NaN));
-        assertEquals("a\r\n'=1+1\r\n'-x^2\r\n-2.5\r\n\"'@\"\"b\"\",c\"\r\n\r\n", Sheet.of(rows).csv());
+        List<Map<String, Object>> rows = List.of(
+                Map.of("a", "=1+1"),
+                Map.of("a", "-x^2"),
+                Map.of("a", -2.5),
+                Map.of("a", "@\"b\",c"),
+                Map.of("a", Double.NaN));
+        assertEquals(
+                "a\r\n'=1+1\r\n'-x^2\r\n-2.5\r\n\"'@\"\"b\"\",c\"\r\n\r\n",
+                Sheet.of(rows).csv());
     }
 
     @Test
