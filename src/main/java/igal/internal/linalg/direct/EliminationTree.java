@@ -60,21 +60,14 @@ final class EliminationTree {
     /** A clique counts only where its first member is eliminated: the ancestors inherit the rest. */
     private static IntLists netsByFirstNode(Nets nets, int[] positionOf, int[] nodeAt, int count) {
         int[] first = new int[nets.count()];
-        Arrays.setAll(first, net -> nets.areStars() ? positionOf[net] : firstPosition(nets, net, positionOf));
+        Arrays.setAll(first, net -> nets.areStars() ? positionOf[net] : nets.least(net, positionOf));
         return IntLists.collect(count, sink -> {
             for (int net = 0; net < first.length; net++) {
-                sink.add(nodeAt[first[net]], net);
+                if (nets.start(net) < nets.end(net)) {
+                    sink.add(nodeAt[first[net]], net);
+                }
             }
         });
-    }
-
-    private static int firstPosition(Nets nets, int net, int[] positionOf) {
-        int[] members = nets.members(net);
-        int first = positionOf.length - 1;
-        for (int k = nets.start(net), end = nets.end(net); k < end; k++) {
-            first = Math.min(first, positionOf[members[k]]);
-        }
-        return first;
     }
 
     /** In order of elimination. */

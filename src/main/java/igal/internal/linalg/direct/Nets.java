@@ -102,6 +102,28 @@ final class Nets {
         return start(net) + matrix.length(firstRow(net));
     }
 
+    /** The least key among a net's members. */
+    int least(int net, int[] key) {
+        int[] members = members(net);
+        int least = Integer.MAX_VALUE;
+        for (int k = start(net), end = end(net); k < end; k++) {
+            least = Math.min(least, key[members[k]]);
+        }
+        return least;
+    }
+
+    /** Lowers to {@code bound} the keys of the unknowns that are neighbours of all the net's members. */
+    void lower(int net, int[] key, int bound) {
+        if (stars) {
+            key[net] = Math.min(key[net], bound);
+            return;
+        }
+        int[] members = members(net);
+        for (int k = start(net), end = end(net); k < end; k++) {
+            key[members[k]] = Math.min(key[members[k]], bound);
+        }
+    }
+
     private int firstRow(int net) {
         return rows.item(rows.start(net));
     }

@@ -26,7 +26,7 @@ final class Panels {
                 total += sizes[node.firstPanel() + p];
             }
         }
-        // A slab for each thread, so that all share the work of zeroing.
+        // A slab for each thread, so that all share the work of zeroing where the heap has room already.
         long slabCount = Math.max(total / LARGEST_SLAB + 1, Math.min(workers.threads(), total / SMALLEST_SLAB));
         int[] slabOf = new int[panels.length];
         int[] offsets = new int[panels.length];

@@ -1,5 +1,6 @@
 package igal.internal.linalg.direct;
 
+import igal.internal.parallel.Workers;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -26,76 +27,58 @@ final class PatchDissection {
         graph = new PatchGraph(grid.layout());
     }
 
-    static Ordering order(Nets nets, Grid grid) {
+    static Ordering order(Nets nets, Grid grid, Workers workers) {
         PatchDissection top = new PatchDissection(nets, grid);
-        for (int net = 0; net < nets.count(); net++) {
+        for (int net = 0; grid.patches() > 1 && net < nets.count(); net++) {
             top.survey(net);
         }
+        workers.forEach(nets.areStars() ? 0 : 3, (worker, direction) -> top.findSpans(direction));
         top.dissect(top.graph.all(), top.crossing);
-        PlaneDissection.finish(nets, grid, top.ordering);
+        PlaneDissection.finish(nets, grid, top.ordering, workers);
         return top.ordering;
     }
 
     private void survey(int net) {
         int[] members = nets.members(net);
-        int start = nets.start(net);
-        int end = nets.end(net);
-        if (start == end) {
-            return;
-        }
-        int home = grid.patch()[nets.areStars() ? net : members[start]];
-        findSpans(net, home);
-        BitSet others = null;
-        for (int k = start; k < end; k++) {
-            int patch = grid.patch()[members[k]];
-            if (patch != home && others == null) {
-                others = new BitSet();
-                crossing.add(net);
+        BitSet patches = new BitSet();
+        for (int k = nets.start(net), end = nets.end(net), last = -1; k < end; k++) {
+            if (grid.patch()[members[k]] != last) {
+                last = grid.patch()[members[k]];
+                patches.set(last);
             }
-            if (patch != home && others != null && !others.get(patch)) {
-                others.set(patch);
-                graph.connect(home, patch);
-                findSpans(net, patch);
+        }
+        if (patches.cardinality() > 1) {
+            crossing.add(net);
+            for (int p = patches.nextSetBit(0); p >= 0; p = patches.nextSetBit(p + 1)) {
+                graph.connect(patches.nextSetBit(0), p);
             }
         }
     }
 
-    private void findSpans(int net, int patch) {
-        int[] members = nets.members(net);
-        int start = nets.start(net);
-        int end = nets.end(net);
-        for (int d = 0; d < 3 && !nets.areStars(); d++) {
-            if (spans(members, start, end, patch, d)) {
-                for (int k = start; k < end; k++) {
-                    if (grid.patch()[members[k]] == patch) {
-                        spanning[d].set(members[k]);
-                    }
-                }
-            }
-        }
-    }
-
-    private boolean spans(int[] members, int start, int end, int patch, int direction) {
-        int size = grid.size(patch, direction);
+    private void findSpans(int direction) {
         int[] index = grid.index()[direction];
-        // Most nets fail one of these two tests, which need no set.
-        if (size == 1 || size > end - start) {
-            return false;
-        }
-        int lowest = size;
-        for (int k = start; k < end; k++) {
-            lowest = Math.min(lowest, index[members[k]]);
-        }
-        if (lowest > 0) {
-            return false;
-        }
-        BitSet seen = new BitSet();
-        for (int k = start; k < end; k++) {
-            if (grid.patch()[members[k]] == patch) {
-                seen.set(index[members[k]]);
+        for (int net = 0; net < nets.count(); net++) {
+            // Few nets reach index 0, and only those can hold every index.
+            if (nets.least(net, index) == 0) {
+                markSpans(net, direction);
             }
         }
-        return seen.cardinality() == size;
+    }
+
+    /** Takes the members a run of one patch at a time. */
+    private void markSpans(int net, int direction) {
+        int[] members = nets.members(net);
+        for (int from = nets.start(net), end = nets.end(net), to = from; from < end; from = to) {
+            int patch = grid.patch()[members[from]];
+            BitSet seen = new BitSet();
+            for (; to < end && grid.patch()[members[to]] == patch; to++) {
+                seen.set(grid.index()[direction][members[to]]);
+            }
+            boolean spans = seen.cardinality() == grid.size(patch, direction);
+            for (int k = from; spans && k < to; k++) {
+                spanning[direction].set(members[k]);
+            }
+        }
     }
 
     private void dissect(BitSet patches, List<Integer> candidates) {

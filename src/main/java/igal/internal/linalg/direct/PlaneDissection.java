@@ -1,5 +1,6 @@
 package igal.internal.linalg.direct;
 
+import igal.internal.parallel.Workers;
 import java.util.Arrays;
 
 /**
@@ -25,7 +26,6 @@ final class PlaneDissection {
         free = new int[grid.patch().length];
         int longest = 0;
         for (int d = 0; d < 3; d++) {
-            reach[d] = grid.index()[d].clone();
             for (int patch = 0; patch < grid.patches(); patch++) {
                 longest = Math.max(longest, grid.size(patch, d));
             }
@@ -35,11 +35,9 @@ final class PlaneDissection {
     }
 
     /** Places every unknown not yet placed. No net may join two such unknowns of different patches. */
-    static void finish(Nets nets, Grid grid, Ordering ordering) {
+    static void finish(Nets nets, Grid grid, Ordering ordering, Workers workers) {
         PlaneDissection planes = new PlaneDissection(grid, ordering);
-        for (int net = 0; net < nets.count(); net++) {
-            planes.extendReach(nets, net);
-        }
+        workers.forEach(3, (worker, direction) -> planes.findReach(nets, direction));
         for (int patch = grid.patches() - 1; patch >= 0; patch--) {
             int count = 0;
             for (int v = grid.patchStart()[patch]; v < grid.patchStart()[patch + 1]; v++) {
@@ -51,27 +49,18 @@ final class PlaneDissection {
         }
     }
 
-    private void extendReach(Nets nets, int net) {
-        int[] members = nets.members(net);
-        int start = nets.start(net);
-        int end = nets.end(net);
-        for (int d = 0; d < 3; d++) {
-            int[] index = grid.index()[d];
-            int[] lowest = reach[d];
-            int low = Integer.MAX_VALUE;
-            for (int k = start; k < end; k++) {
-                if (!ordering.isPlaced(members[k])) {
-                    low = Math.min(low, index[members[k]]);
-                }
-            }
-            if (nets.areStars()) {
-                lowest[net] = Math.min(lowest[net], low);
-                continue;
-            }
-            for (int k = start; k < end; k++) {
-                lowest[members[k]] = Math.min(lowest[members[k]], low);
-            }
+    private void findReach(Nets nets, int direction) {
+        int[] index = grid.index()[direction];
+        int[] lowest = index.clone();
+        // Placed unknowns no longer count as neighbours.
+        int[] visible = new int[index.length];
+        for (int v = 0; v < index.length; v++) {
+            visible[v] = ordering.isPlaced(v) ? Integer.MAX_VALUE : index[v];
         }
+        for (int net = 0; net < nets.count(); net++) {
+            nets.lower(net, lowest, nets.least(net, visible));
+        }
+        reach[direction] = lowest;
     }
 
     private void dissect(int from, int to) {

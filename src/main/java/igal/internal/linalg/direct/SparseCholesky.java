@@ -35,7 +35,7 @@ final class SparseCholesky {
     /** The factor of A^T A. {@code poll} runs often, on the calling thread, and may throw to cancel. */
     static SparseCholesky ofNormalEquations(SparseRows a, Layout layout, Workers workers, Runnable poll) {
         long start = System.nanoTime();
-        double[] scale = Scaling.ofColumns(a, layout);
+        double[] scale = Scaling.ofColumns(a, layout, workers);
         return factor(Nets.cliques(a, workers), scale, layout, workers, poll, start)
                 .orElseThrow(() -> Fault.of(
                         Fault.Kind.NOT_SOLVED,
@@ -51,7 +51,7 @@ final class SparseCholesky {
 
     private static Optional<SparseCholesky> factor(
             Nets nets, double[] scale, Layout layout, Workers workers, Runnable poll, long start) {
-        Ordering ordering = PatchDissection.order(nets, Grid.of(layout));
+        Ordering ordering = PatchDissection.order(nets, Grid.of(layout), workers);
         poll.run();
         EliminationTree tree = new EliminationTree(nets, ordering);
         long mark = System.nanoTime();
