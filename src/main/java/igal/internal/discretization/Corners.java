@@ -11,13 +11,15 @@ import java.util.List;
 /**
  * Row weights that fade like r^power towards singular corners and edges. A solution like r^exponent has finite
  * weighted second derivatives once the power passes 1 - exponent, and least squares then converges to it (Kondratiev's
- * weighted spaces). The power stays below 1, beyond which a point source in the corner would go unseen.
+ * weighted spaces). The power is 1 where a given value holds the corner; elsewhere it stays below 1, or a point source
+ * there would go unseen.
  */
 final class Corners {
     private static final int PLACES_NAMED = 4;
-    static double POWER = 0.75;
-    static double REACH = 0.5;
-    static double CORE = 0.25;
+    /** Rows fade over this share of the smallest patch at the place. */
+    private static final double REACH = 0.5;
+    /** They fade no further within this share of an element, so that rows on the place itself still count. */
+    private static final double CORE = 0.02;
 
     /**
      * Where a singular place touches a patch.
@@ -27,8 +29,8 @@ final class Corners {
      */
     private record Foot(int patch, double[] at, double[] lengths, double element) {}
 
-    /** A foot, with the distance over which its rows fade and that within which they fade no more. */
-    private record Fade(Foot foot, double reach, double core, double power) {}
+    /** A foot, with the distance over which its rows fade and the smallest element at the whole place. */
+    private record Fade(Foot foot, double reach, double element, double power) {}
 
     private final List<Singularity> found;
     private final List<Fade> fades = new ArrayList<>();
@@ -74,9 +76,9 @@ final class Corners {
             addTips(position(regions.get(ridges.get(0).patch()), Singularities.onRidge(ridges.get(0), end)), touched, feet);
         }
         double exponent = singularity.exponent();
-        double power = Math.min(1 - exponent + POWER * exponent, 4 * (1 - exponent));
+        double power = Math.min(singularity.held() ? 1 : 1 - exponent / 4, 4 * (1 - exponent));
         for (Foot foot : feet) {
-            fades.add(new Fade(foot, reach, CORE * element, power));
+            fades.add(new Fade(foot, reach, element, power));
         }
     }
 
@@ -121,16 +123,16 @@ final class Corners {
 
     /** The factor on a patch's rows. */
     Expr fade(Chart chart, int patch) {
-        return fade(List.of(chart.parameter(0), chart.parameter(1), chart.parameter(2)), patch);
+        return fade(List.of(chart.parameter(0), chart.parameter(1), chart.parameter(2)), patch, CORE);
     }
 
     /** The factor on a patch's rows, as a formula in its parameters. It follows the nearest singular place. */
-    Expr fade(List<Expr> u, int patch) {
+    Expr fade(List<Expr> u, int patch, double core) {
         Expr sum = Expr.ONE;
         for (Fade fade : fades) {
             Foot foot = fade.foot();
             if (foot.patch() == patch) {
-                Expr square = Expr.of(Math.pow(fade.core() / fade.reach(), 2));
+                Expr square = Expr.of(Math.pow(core * fade.element() / fade.reach(), 2));
                 for (int k = 0; k < 3; k++) {
                     Expr offset = u.get(k).minus(Expr.of(foot.at()[k])).times(foot.lengths()[k] / fade.reach());
                     square = square.plus(offset.times(offset));

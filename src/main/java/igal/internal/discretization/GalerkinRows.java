@@ -153,8 +153,14 @@ final class GalerkinRows {
         Sweep sizes = new Sweep(
                 List.of(a.chart().on(lattice), b.chart().on(lattice.across(joint))),
                 List.of(penalty(a).times(shareA).times(area)));
-        addPenalty(a, Penalty.ALL, Face.mean(sizes), true);
-        addPenalty(b, Penalty.ALL, Face.mean(sizes), true);
+        double size = Face.mean(sizes);
+        if (CouplingRows.isSeam(joint)) {
+            double[] jump = Face.combine(Math.sqrt(size), a.basis(0), -Math.sqrt(size), b.basis(0));
+            first.penalties().add(new Penalty(Penalty.ALL, a.direction(), jump, false));
+        } else {
+            addPenalty(a, Penalty.ALL, size, true);
+            addPenalty(b, Penalty.ALL, size, true);
+        }
         double[][] weights = {{1}, {1}, {1}};
         for (int axis = 0; axis < first.equation().dimension() - 1; axis++) {
             Gauss gauss = commonRule(joint, lattice.direction()[axis], first, second);

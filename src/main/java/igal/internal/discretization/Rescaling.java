@@ -15,11 +15,14 @@ import org.jspecify.annotations.Nullable;
  * corners, which by Hardy's inequality then costs few iterations.
  */
 public final class Rescaling {
+    /** A function on a corner reaches about this far into its element. */
+    static double CORE = 0.25;
+
     private Rescaling() {}
 
     /** A factor for each of a rank's functions on a patch, or null if all are 1. */
     public static double @Nullable [] of(Scheme scheme, int patch, int rank) {
-        Expr fade = scheme.corners().fade(List.of(Expr.variable(0), Expr.variable(1), Expr.variable(2)), patch);
+        Expr fade = scheme.corners().fade(List.of(Expr.variable(0), Expr.variable(1), Expr.variable(2)), patch, CORE);
         Chart chart = scheme.regions().get(patch).chart();
         Patch coarse = chart.patch();
         if (fade.constant().isPresent() && !coarse.rational()) {

@@ -22,8 +22,13 @@ final class Singularities {
     /** Exponents nearer 1 than this spoil nothing on any practical mesh. */
     private static final double HARMLESS = 0.95;
 
-    /** A singular place; {@code cause} names it for users. */
-    record Singularity(Wedge wedge, double exponent, String cause) {}
+    /**
+     * A singular place.
+     *
+     * @param held whether the field's value is given there
+     * @param cause in words
+     */
+    record Singularity(Wedge wedge, double exponent, boolean held, String cause) {}
 
     private final Problem problem;
 
@@ -35,11 +40,11 @@ final class Singularities {
         Singularities finder = new Singularities(problem);
         List<Singularity> found = new ArrayList<>();
         for (Wedge wedge : problem.geometry().wedges()) {
-            finder.ofConditions(wedge)
-                    .filter(s -> s.exponent() < HARMLESS)
-                    .or(() -> finder.ofMaterials(wedge))
-                    .filter(s -> s.exponent() < HARMLESS)
-                    .ifPresent(found::add);
+            Optional<Singularity> singularity = finder.ofConditions(wedge);
+            singularity = singularity.isPresent() ? singularity : finder.ofMaterials(wedge);
+            if (singularity.isPresent()) {
+                found.add(singularity.get());
+            }
         }
         return found;
     }
@@ -55,21 +60,30 @@ final class Singularities {
         }
         double angle = wedge.angle();
         if (a.kind() == Condition.Kind.VALUE && b.kind() == Condition.Kind.VALUE && jumps(a, b, wedge)) {
-            return Optional.of(new Singularity(wedge, 0, "a jump in the boundary value"));
+            return singular(wedge, 0, "a jump in the boundary value");
         }
         boolean mirrored = a.kind() == Condition.Kind.SYMMETRY || b.kind() == Condition.Kind.SYMMETRY;
         if (a.kind() == b.kind() && !mirrored) {
-            return Optional.of(new Singularity(wedge, Math.PI / angle, "a re-entrant corner of " + degrees(angle)));
+            return singular(wedge, Math.PI / angle, "a re-entrant corner of " + degrees(angle));
         }
         if (mirrored) {
             // The mirror image doubles the angle; two symmetry sides in one plane are no corner at all.
             double exponent = a.kind() == b.kind() ? Math.abs(Math.PI / angle - 1) : Math.PI / (2 * angle);
             boolean flat = a.kind() == b.kind() && Math.abs(angle - Math.PI) < 0.05;
-            return Optional.of(new Singularity(wedge, flat ? 1 : exponent, "a symmetry side met at " + degrees(angle)));
+            return singular(wedge, flat ? 1 : exponent, "a symmetry side met at " + degrees(angle));
         }
         // Williams' exponents for a clamped and a free side, at Poisson's ratio 0.3, are near 0.9 / sqrt(angle).
         double exponent = problem.equations().get(0).elastic() ? 0.9 / Math.sqrt(angle) : Math.PI / (2 * angle);
-        return Optional.of(new Singularity(wedge, exponent, "a change of condition at " + degrees(angle)));
+        return singular(wedge, exponent, "a change of condition at " + degrees(angle));
+    }
+
+    private Optional<Singularity> singular(Wedge wedge, double exponent, String cause) {
+        boolean held = false;
+        for (Side side : wedge.sides()) {
+            Condition condition = problem.conditions().get(side);
+            held |= condition != null && condition.kind() == Condition.Kind.VALUE;
+        }
+        return exponent < HARMLESS ? Optional.of(new Singularity(wedge, exponent, held, cause)) : Optional.empty();
     }
 
     private static String degrees(double angle) {
@@ -163,7 +177,7 @@ final class Singularities {
                 : (halves && !problem.equations().get(0).elastic()) || wedge.angle() < Math.PI / 2 + 0.05;
         double contrast = (stiffest - softest) / (stiffest + softest);
         double exponent = smooth ? 1 : 2 / Math.PI * Math.acos(inside && halves ? contrast : contrast / 2);
-        return Optional.of(new Singularity(wedge, exponent, "a corner between materials"));
+        return singular(wedge, exponent, "a corner between materials");
     }
 
     /** Whether two of the stiffest patches share an interface; if not, they form a chequerboard. */

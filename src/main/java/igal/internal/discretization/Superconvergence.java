@@ -53,53 +53,50 @@ final class Superconvergence {
     static TreeMap<Double, Double> points(Knots knots, boolean[] held) {
         double[] breaks = knots.breaks();
         TreeMap<Double, Double> cells = new TreeMap<>();
-        int degree = knots.degree();
         int start = 0;
         for (int b = 1; b < breaks.length; b++) {
             if (knots.multiplicity(breaks[b]) > 1) {
-                int first = crowding(degree, start == 0 && held[0]);
-                int last = crowding(degree, b == breaks.length - 1 && held[1]);
-                addSmoothRun(Arrays.copyOfRange(breaks, start, b + 1), degree, first, last, cells);
+                int[] gauss = gaussCounts(knots.degree(), b - start, start == 0 && held[0], b == breaks.length - 1 && held[1]);
+                addSmoothRun(Arrays.copyOfRange(breaks, start, b + 1), knots.degree(), gauss, cells);
                 start = b;
             }
         }
         return cells;
     }
 
-    static double DENSE = 0.9;
-    static double FROM = 3;
-
     /**
-     * The degree of the splines that the points must resolve at one end of a run. Where the value is given, those are
-     * the second derivatives, and two points suffice up to degree 5.
+     * Per element of a run between repeated knots, the Gauss points that replace its superconvergent ones, or 0. The
+     * second derivatives span e + p - 2 functions on e elements, and an end whose value is not given adds one more to
+     * be seen. A short run has too few points for them; and they crowd at the ends, where from degree 5 or 6 two points
+     * per element leave some almost unseen. A Gauss rule integrates the leading error to zero, which keeps the order.
      */
-    private static int crowding(int degree, boolean held) {
-        return held || degree < FROM ? (degree < 6 ? 0 : degree - 2) : degree;
+    private static int[] gaussCounts(int degree, int elements, boolean firstHeld, boolean lastHeld) {
+        int[] counts = new int[elements];
+        if (degree == 2) {
+            return counts;
+        }
+        int functions = elements + degree - (firstHeld ? 1 : 0) - (lastHeld ? 1 : 0);
+        boolean enough = 2 * elements - (degree + 1) % 2 >= functions + (degree < 6 ? 0 : 2);
+        for (int e = 0; e < elements; e++) {
+            double crowd = Math.max(crowd(degree, firstHeld, e + 1), crowd(degree, lastHeld, elements - e));
+            counts[e] = (int) Math.ceil(Math.max(crowd > 2 ? crowd : 0, enough ? 0 : Math.max(3, (functions + 1.0) / elements)));
+        }
+        return counts;
     }
 
-    /** The points that the k-th element from an end needs: the first k hold about sqrt(2 k q) Greville points. */
-    private static double wanted(int crowding, int k) {
-        return DENSE * Math.sqrt(2.0 * crowding) * (Math.sqrt(k) - Math.sqrt(k - 1));
+    static double DENSE = 1.2;
+    static double FROM = 4;
+
+    /** The points for the k-th element from an end: the first k hold about sqrt(2 k q) Greville points of degree q. */
+    private static double crowd(int degree, boolean held, int k) {
+        double greville = Math.sqrt(2.0 * (held ? degree - 2 : degree)) * (Math.sqrt(k) - Math.sqrt(k - 1));
+        return degree < (held ? 6 : FROM) ? 0 : (held ? 0.9 : DENSE) * greville;
     }
 
-    /**
-     * Between repeated knots, the second derivatives span e + p - 2 functions on e elements, and these crowd at the
-     * ends. Gauss points take over on a run too short to have that many superconvergent points, and on end elements
-     * where two points cannot see all the functions. Their rule integrates the leading error to zero, which keeps the
-     * order.
-     */
-    private static void addSmoothRun(double[] breaks, int degree, int first, int last, Map<Double, Double> cells) {
-        int elements = breaks.length - 1;
+    private static void addSmoothRun(double[] breaks, int degree, int[] gauss, Map<Double, Double> cells) {
+        int elements = gauss.length;
         double[] roots = roots(degree);
         boolean onKnots = degree % 2 == 0 && degree > 2;
-        int needed = elements + degree - 2;
-        boolean enough = elements * roots.length + (onKnots ? elements - 1 : 0) >= needed + (degree < 6 ? 0 : 2);
-        int[] gauss = new int[elements];
-        for (int e = 0; e < elements; e++) {
-            double crowd = Math.max(wanted(first, e + 1), wanted(last, elements - e));
-            double least = enough && elements > 1 ? 0 : (needed + 2.0) / elements;
-            gauss[e] = (int) Math.ceil(Math.max(crowd > 2 ? crowd : 0, degree == 2 ? 0 : least == 0 ? 0 : Math.max(3, least)));
-        }
         for (int e = 0; e < elements; e++) {
             double from = breaks[e];
             double to = breaks[e + 1];

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * modes are those of a free beam through the points, which span every Sobolev norm up to H2 with no end conditions.
  */
 final class FaceFilter {
+    static double PIN = 1;
     private final int m0;
     private final int m1;
     private final double[][] modes = new double[2][];
@@ -25,7 +26,7 @@ final class FaceFilter {
         double[][] waves = new double[2][];
         for (int axis = 0; axis < 2; axis++) {
             Smoothing.Axis shapes = smoothing.axes().get(axis);
-            Modes beam = beam(points[axis], block.weights()[axis], shapes);
+            Modes beam = beam(points[axis], block.weights()[axis], shapes, smoothing.order() == 1);
             modes[axis] = beam.vectors();
             waves[axis] = beam.frequencies();
             for (int i = shapes.functions(); i < waves[axis].length; i++) {
@@ -39,7 +40,7 @@ final class FaceFilter {
     }
 
     /** Modes of the weighted values, by divided differences. A frequency is a squared wave number. */
-    private static Modes beam(double[] t, double[] w, Smoothing.Axis shapes) {
+    private static Modes beam(double[] t, double[] w, Smoothing.Axis shapes, boolean pinned) {
         int m = t.length;
         if (m == 1) {
             return new Modes(new double[] {1}, new double[1]);
@@ -63,6 +64,10 @@ final class FaceFilter {
                 energy[i * rows + i] = -(before + after) / w[i];
                 energy[(i + 1) * rows + i] = after / w[i + 1];
             }
+        }
+        for (int end = 0; pinned && end < 2; end++) {
+            int i = end * (m - 1);
+            energy[i * rows + i] = PIN * shapes.along()[i] / Math.pow(w[i], 4);
         }
         Modes modes = Modes.of(m, mass, rows, energy);
         // The amplitudes of the modes in a vector v are U^T M v.
