@@ -46,7 +46,8 @@ public class GeometryConvergenceTest {
         List<Refinement> refinements = new ArrayList<>();
         for (Patch patch : geometry.patches()) {
             Refinement refinement = Refinement.uniform(geometry.dimension(), degree, perSpan);
-            Arrays.setAll(refinement.elements(), dir -> perSpan * (patch.knots(dir).breaks().length - 1));
+            Arrays.setAll(
+                    refinement.elements(), dir -> perSpan * (patch.knots(dir).breaks().length - 1));
             refinements.add(refinement);
         }
         Discretization discretization = new Discretization(method, refinements, true);
@@ -72,33 +73,35 @@ public class GeometryConvergenceTest {
 
     /** A knot span needs four elements before any method, Galerkin's too, shows its order. */
     @ParameterizedTest
-    @ValueSource(strings = {
-        "annulus",
-        "disk",
-        "tube",
-        "rod",
-        "ball",
-        "lake.xml",
-        "unitdisk.xml",
-        "two_squares.xml",
-        "square_with_disk.xml",
-        "cylinder.xml",
-        "fichera.xml",
-        "cube.xml",
-        "geo_ring.txt",
-        "geo_thick_ring.txt",
-        "geo_camembert.txt",
-        "geo_plate_with_hole.txt",
-        "geo_Lshaped_C0.txt",
-        "geo_2cubesa.txt",
-        "geo_curvedL_3patches.txt",
-        "geo_twisted_pipe_mp.txt"
-    })
+    @ValueSource(
+            strings = {
+                "annulus",
+                "disk",
+                "tube",
+                "rod",
+                "ball",
+                "lake.xml",
+                "unitdisk.xml",
+                "two_squares.xml",
+                "square_with_disk.xml",
+                "cylinder.xml",
+                "fichera.xml",
+                "cube.xml",
+                "geo_ring.txt",
+                "geo_thick_ring.txt",
+                "geo_camembert.txt",
+                "geo_plate_with_hole.txt",
+                "geo_Lshaped_C0.txt",
+                "geo_2cubesa.txt",
+                "geo_curvedL_3patches.txt",
+                "geo_twisted_pipe_mp.txt"
+            })
     void theOrderIsAtLeastTheDegree(String name) {
         Geometry geometry = named(name);
         int coarse = geometry.dimension() == 2 ? 8 : 4;
         for (int degree : new int[] {3, 5}) {
-            double order = Math.log(error(geometry, degree, coarse) / error(geometry, degree, 2 * coarse)) / Math.log(2);
+            double order =
+                    Math.log(error(geometry, degree, coarse) / error(geometry, degree, 2 * coarse)) / Math.log(2);
             assertTrue(order >= degree, "order " + order + " at degree " + degree);
         }
     }
