@@ -64,7 +64,7 @@ public final class Solver {
 
     /** One number, or one per direction. Odd degrees converge best. */
     public Solver degree(int... value) {
-        degree = counts("degree", value, 30);
+        degree = counts("degree", value, 16);
         return this;
     }
 

@@ -1,10 +1,12 @@
 package igal.internal.cli;
 
+import igal.internal.fault.Fault;
 import igal.internal.io.casefile.Case;
 import igal.internal.io.casefile.CaseFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -20,7 +22,22 @@ final class CaseOptions {
     List<String> overrides = new ArrayList<>();
 
     Case read() {
-        return CaseFile.read(file, overrides);
+        try {
+            return CaseFile.read(file, overrides);
+        } catch (Fault fault) {
+            if (!looksLikeGeometry()) {
+                throw fault;
+            }
+            throw Fault.of(
+                    fault.kind(),
+                    "%s\nIf this is a geometry file, name it in a case, as file = \"...\" under [geometry]; 'igal init' writes one.",
+                    String.valueOf(fault.getMessage()));
+        }
+    }
+
+    boolean looksLikeGeometry() {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        return name.endsWith(".xml") || name.endsWith(".txt");
     }
 
     /** The default output folder: out/ and the case's name. */

@@ -21,7 +21,6 @@ import igal.internal.solve.Plan;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -57,9 +56,8 @@ final class CheckCommand implements Callable<Integer> {
         if (vtk != null) {
             Destinations.requireVtu(vtk);
         }
-        String name = input.file.toString().toLowerCase(Locale.ROOT);
         try {
-            if (input.overrides.isEmpty() && (name.endsWith(".xml") || name.endsWith(".txt"))) {
+            if (input.overrides.isEmpty() && input.looksLikeGeometry()) {
                 describe(GeometryFile.read(input.file), Map.of());
             } else {
                 checkCase();
@@ -76,10 +74,8 @@ final class CheckCommand implements Callable<Integer> {
         try {
             source = input.read();
         } catch (Fault fault) {
-            // The list of sides is what a user needs to mend the conditions.
-            if (String.valueOf(fault.getMessage()).contains(": boundary")) {
-                describe(CaseFile.geometry(input.file, input.overrides), Map.of());
-            }
+            // The lists of sides and patches are what a user needs to mend the rest.
+            describe(CaseFile.geometry(input.file, input.overrides), Map.of());
             throw fault;
         }
         Problem problem = source.job().problem();

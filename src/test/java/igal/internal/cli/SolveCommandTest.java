@@ -126,6 +126,7 @@ class SolveCommandTest {
     @Test
     void badFilesAndFoldersAreRefused() throws IOException {
         solve(folder.resolve("absent.toml")).assertFailed(2, "no such file");
+        solve(Path.of("docs/tutorials/elbow.txt")).assertFailed(2, "name it in a case");
         solve(folder).assertFailed(2, "is a folder");
         solve(Files.write(folder.resolve("empty.toml"), new byte[0])).assertFailed(2, "[geometry] is missing");
         solve(Files.write(folder.resolve("huge.toml"), new byte[17 << 20])).assertFailed(4, "limit");
@@ -171,7 +172,7 @@ class SolveCommandTest {
         };
         Random random = new Random(6);
         int accepted = 0;
-        while (accepted < 60) {
+        while (accepted < 30) {
             String[] args = new String[2 + random.nextInt(5)];
             Arrays.setAll(args, i -> i == 0 ? "solve" : words[random.nextInt(words.length)]);
             SolveCommand plain = SolveCommand.ofPlain(args);

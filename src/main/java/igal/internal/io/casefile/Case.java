@@ -19,7 +19,7 @@ public record Case(
         Map<String, Object> study,
         List<String> warnings,
         Origins origins) {
-    /** The same for two cases exactly when they state the same discrete problem, wherever their files are. */
+    /** Changes with the discrete problem, but not with solver or output settings or the place of the files. */
     public String fingerprint() {
         return Fingerprint.of(this);
     }

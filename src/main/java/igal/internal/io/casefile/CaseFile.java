@@ -54,7 +54,7 @@ public final class CaseFile {
     public static Geometry geometry(Path path, List<String> overrides) {
         CaseFile reader = new CaseFile(TextFile.read(path, Toml.MAX_BYTES), overrides);
         try {
-            return GeometryReader.read(reader.root.require("geometry").table(), path);
+            return GeometryReader.read(reader.root.allow(Keys.ROOT).require("geometry").table(), path);
         } catch (Fault e) {
             throw reader.origins.locate(e);
         }

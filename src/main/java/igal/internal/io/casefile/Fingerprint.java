@@ -6,6 +6,7 @@ import igal.internal.problem.Condition;
 import igal.internal.problem.Problem;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -60,7 +61,7 @@ final class Fingerprint {
         } else if (node instanceof Number number) {
             add(Double.doubleToLongBits(number.doubleValue()));
         } else {
-            for (char c : (node + "\0").toCharArray()) {
+            for (char c : (node + "\0").toLowerCase(Locale.ROOT).toCharArray()) {
                 add(c);
             }
         }

@@ -7,8 +7,7 @@ import java.util.List;
 
 /** Reads the degree, elements and points of one patch. */
 final class RefinementReader {
-    static final int MAX_DEGREE = 30;
-    static final int MAX_ELEMENTS = 1_000_000;
+    private static final int MAX_ELEMENTS = 1_000_000;
     private static final int MAX_POINTS = 4 * MAX_ELEMENTS;
 
     private RefinementReader() {}
@@ -18,7 +17,7 @@ final class RefinementReader {
         Value knots = mesh.find("insert_knots");
         Value elements = knots == null || mesh.has("elements") ? mesh.get("elements", 8L) : new Value("", 1L);
         return new Refinement(
-                counts(settings.get(table, "degree", 5L), dimension, 1, MAX_DEGREE),
+                counts(settings.get(table, "degree", 5L), dimension, 1, Integer.MAX_VALUE),
                 counts(elements, dimension, 1, MAX_ELEMENTS),
                 knots == null ? null : knots.numbersPerDirection(dimension),
                 grading(settings.get(table, "grading", 1L), dimension),

@@ -131,7 +131,7 @@ record Value(String key, Object raw) {
 
     /** A whole number of at least {@code least}. Past {@code limit} it is refused as too large, not as wrong. */
     int whole(int least, int limit) {
-        if (!(raw instanceof Number) || number() != Math.rint(number()) || number() < least) {
+        if (number() != Math.rint(number()) || number() < least) {
             throw expected("a whole number of at least " + least);
         }
         if (number() > limit) {

@@ -127,7 +127,7 @@ class CaseFileTest {
                 PLATE.replace("[geometry]", "[Geometry]").replace("degree =", "DEGREE ="))) {
             assertEquals(clean, read(text).fingerprint(), text);
         }
-        assertEquals(List.of(), read(PLATE.toUpperCase(Locale.ROOT)).job().problem().warnings());
+        assertEquals(clean, read(PLATE.toUpperCase(Locale.ROOT)).fingerprint());
     }
 
     @Test
