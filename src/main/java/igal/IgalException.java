@@ -36,12 +36,11 @@ public final class IgalException extends RuntimeException {
         try {
             return work.get();
         } catch (Fault fault) {
-            Kind kind =
-                    switch (fault.kind()) {
-                        case BAD_INPUT -> Kind.BAD_INPUT;
-                        case DOES_NOT_FIT -> Kind.DOES_NOT_FIT;
-                        case NOT_SOLVED, STOPPED -> Kind.NOT_SOLVED;
-                    };
+            Kind kind = switch (fault.kind()) {
+                case BAD_INPUT -> Kind.BAD_INPUT;
+                case DOES_NOT_FIT -> Kind.DOES_NOT_FIT;
+                case NOT_SOLVED, STOPPED -> Kind.NOT_SOLVED;
+            };
             throw new IgalException(kind, (fault.key() == null ? "" : fault.key() + ": ") + fault.getMessage());
         }
     }

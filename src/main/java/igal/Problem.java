@@ -52,7 +52,8 @@ public final class Problem {
         Map<Side, igal.internal.problem.Condition> sides = new HashMap<>();
         conditions.forEach((side, condition) -> sides.put(
                 side,
-                condition.build(scopes.get(side.patch()), built.get(side.patch()), "the condition on " + side.label())));
+                condition.build(
+                        scopes.get(side.patch()), built.get(side.patch()), "the condition on " + side.label())));
         return new igal.internal.problem.Problem(geometry.internal, built, sides);
     }
 }

@@ -40,7 +40,9 @@ public final class Solution {
 
     /** The same for many points, at less cost for each. */
     public List<Sample> at(List<double[]> points) {
-        return IgalException.guard(() -> probes.at(points)).stream().map(Sample::new).toList();
+        return IgalException.guard(() -> probes.at(points)).stream()
+                .map(Sample::new)
+                .toList();
     }
 
     /** Reasons to doubt the answer, each with its mend. Nothing is printed, so look here. */

@@ -3,9 +3,9 @@ package igal;
 import igal.internal.discretization.Discretization;
 import igal.internal.discretization.Points;
 import igal.internal.discretization.Refinement;
+import igal.internal.parallel.Communicator;
 import igal.internal.parallel.Workers;
 import igal.internal.solve.Checkpoints;
-import igal.internal.parallel.Communicator;
 import igal.internal.solve.Context;
 import igal.internal.solve.Job;
 import igal.internal.solve.Monitor;
@@ -153,7 +153,10 @@ public final class Solver {
                         Collections.nCopies(problem.equations().size(), refinement),
                         true),
                 new SolverOptions(
-                        SolverOptions.Type.valueOf(algorithm.name()), SolverOptions.Operator.AUTO, tolerance, maxIterations));
+                        SolverOptions.Type.valueOf(algorithm.name()),
+                        SolverOptions.Operator.AUTO,
+                        tolerance,
+                        maxIterations));
     }
 
     private static int[] counts(String name, int[] values, int limit) {

@@ -71,11 +71,15 @@ class LibraryTest {
         for (Equation equation : List.of(
                 Equation.scalar().diffusion(conductivity).exact(field),
                 Equation.scalar().diffusion(of("1 + x*y")).exact(of("sin(x) * exp(y)")))) {
-            Problem problem = new Problem(SECTOR, equation).on("all", Condition.value()).on("outer", Condition.robin(of(2)));
+            Problem problem =
+                    new Problem(SECTOR, equation).on("all", Condition.value()).on("outer", Condition.robin(of(2)));
             both.add(new Solver().elements(16).solve(problem));
         }
         assertEquals(both.get(1).at(1, 1).value(), both.get(0).at(1, 1).value(), 1e-8);
-        assertArrayEquals(new double[] {Math.cos(1) * Math.E, field.at(1, 1, 0)}, both.get(0).at(1, 1).gradient(0), 1e-4);
+        assertArrayEquals(
+                new double[] {Math.cos(1) * Math.E, field.at(1, 1, 0)},
+                both.get(0).at(1, 1).gradient(0),
+                1e-4);
         assertTrue(both.get(0).errors().get("l2") < 1e-5);
         assertEquals(List.of(), both.get(0).warnings());
     }
@@ -106,7 +110,16 @@ class LibraryTest {
                 .source(of("-2*y*(1 + x) + x^2"));
         Problem problem = new Problem(square(0), operator).on("all", Condition.value(of("x^2*y")));
         for (Solver.Method method : Solver.Method.values()) {
-            assertEquals(0.063, new Solver().method(method).degree(3).elements(3).solve(problem).at(0.3, 0.7).value(), 1e-9);
+            assertEquals(
+                    0.063,
+                    new Solver()
+                            .method(method)
+                            .degree(3)
+                            .elements(3)
+                            .solve(problem)
+                            .at(0.3, 0.7)
+                            .value(),
+                    1e-9);
         }
     }
 
@@ -126,7 +139,8 @@ class LibraryTest {
                 .on("all", Condition.flux(of(0)))
                 .on("0:u0", Condition.value(of(0)))
                 .on("1:u1", Condition.value(of(4)));
-        assertEquals(3, new Solver().degree(3).elements(2).solve(layers).at(1, 0.4).value(), 1e-9);
+        assertEquals(
+                3, new Solver().degree(3).elements(2).solve(layers).at(1, 0.4).value(), 1e-9);
         Problem hidden = new Problem(square(0), Equation.scalar().diffusion((x, y, z) -> x < 0.47 ? 1 : 3))
                 .on("all", Condition.value(of("x")));
         assertTrue(new Solver().solve(hidden).warnings().toString().contains("not smooth inside patch 0"));
@@ -147,8 +161,12 @@ class LibraryTest {
         FutureTask<Solution> other = new FutureTask<>(() -> solver.solve(manufactured("x * exp(y)")));
         new Thread(other).start();
         Solution mine = solver.solve(manufactured("sin(x*y)"));
-        assertEquals(iterative().solve(manufactured("sin(x*y)")).at(1, 1).value(), mine.at(1, 1).value());
-        assertEquals(iterative().solve(manufactured("x * exp(y)")).at(1, 1).value(), other.get().at(1, 1).value());
+        assertEquals(
+                iterative().solve(manufactured("sin(x*y)")).at(1, 1).value(),
+                mine.at(1, 1).value());
+        assertEquals(
+                iterative().solve(manufactured("x * exp(y)")).at(1, 1).value(),
+                other.get().at(1, 1).value());
         assertFalse(pool.isShutdown());
         pool.shutdown();
     }
@@ -164,7 +182,8 @@ class LibraryTest {
             }
             return 1;
         };
-        Problem problem = new Problem(Geometry.tube(1, 2, 1, 90), Equation.scalar().source(source));
+        Problem problem =
+                new Problem(Geometry.tube(1, 2, 1, 90), Equation.scalar().source(source));
         iterative().degree(3).elements(24).pool(pool).solve(problem.on("all", Condition.value(of(0))));
         pool.shutdown();
         assertEquals(Set.of(true), inPool);
@@ -197,10 +216,19 @@ class LibraryTest {
         assertFails(Kind.BAD_INPUT, "column 3", () -> of("2 x"));
         assertFails(Kind.BAD_INPUT, "did you mean 'inner'", () -> good.on("iner", Condition.value()));
         assertFails(Kind.BAD_INPUT, "2D", () -> new Solver().solve(manufactured("z")));
-        assertFails(Kind.BAD_INPUT, "no boundary condition", () -> new Solver().solve(new Problem(SECTOR, Equation.scalar())));
+        assertFails(
+                Kind.BAD_INPUT,
+                "no boundary condition",
+                () -> new Solver().solve(new Problem(SECTOR, Equation.scalar())));
         assertFails(Kind.BAD_INPUT, "elliptic", () -> new Solver().solve(new Problem(SECTOR, Equation.operator(1))));
         assertFails(Kind.BAD_INPUT, "outside", () -> new Solver().solve(good).at(0, 0));
-        assertFails(Kind.NOT_SOLVED, "iterations", () -> iterative().maxIterations(2).solve(good));
-        assertFails(Kind.DOES_NOT_FIT, "elements", () -> new Solver().elements(30_000).solve(good));
+        assertFails(
+                Kind.NOT_SOLVED,
+                "iterations",
+                () -> iterative().maxIterations(2).solve(good));
+        assertFails(
+                Kind.DOES_NOT_FIT,
+                "elements",
+                () -> new Solver().elements(30_000).solve(good));
     }
 }

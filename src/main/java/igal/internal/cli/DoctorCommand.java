@@ -33,14 +33,16 @@ final class DoctorCommand implements Runnable {
         rows.add(List.of("igal", Summary.version()));
         rows.add(List.of("Java", Summary.jvm()));
         Hardware.describe().forEach((name, value) -> rows.add(List.of(name, value.toString())));
-        rows.add(List.of("BLAS", kind + blas.library() + "; dgemm " + Text.number(gigaflops(), 2) + " GFLOP/s on one thread"));
+        rows.add(List.of(
+                "BLAS", kind + blas.library() + "; dgemm " + Text.number(gigaflops(), 2) + " GFLOP/s on one thread"));
         rows.add(List.of("vectors", Simd.enabled() ? Simd.bits() + " bits" : "not in use"));
         rows.add(List.of("threads", resources.threads() + ", set by " + resources.threadsSource()));
         rows.add(List.of("memory", Text.bytes(resources.memoryBytes()) + ", set by " + resources.memorySource()));
         rows.add(List.of("MPI", Mpi.describe()));
         System.out.println(Text.table("ll", rows));
         List<String> advice = advice(blas, resources);
-        System.out.println(advice.isEmpty() ? "Nothing to improve." : "To improve:\n  - " + String.join("\n  - ", advice));
+        System.out.println(
+                advice.isEmpty() ? "Nothing to improve." : "To improve:\n  - " + String.join("\n  - ", advice));
     }
 
     private static List<String> advice(BlasInfo blas, Resources resources) {

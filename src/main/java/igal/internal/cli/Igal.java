@@ -66,8 +66,9 @@ final class Igal implements IVersionProvider {
         if (fault instanceof UnmatchedArgumentException e && !e.getUnmatched().isEmpty()) {
             String word = e.getUnmatched().get(0).split("=", -1)[0];
             boolean option = word.startsWith("-");
-            Collection<String> known =
-                    option ? command.getCommandSpec().optionsMap().keySet() : command.getSubcommands().keySet();
+            Collection<String> known = option
+                    ? command.getCommandSpec().optionsMap().keySet()
+                    : command.getSubcommands().keySet();
             message = (option ? "unknown option " : known.isEmpty() ? "unexpected argument " : "unknown command ")
                     + Spelling.quote(word)
                     + (word.endsWith(".toml") && !known.isEmpty()
@@ -75,7 +76,8 @@ final class Igal implements IVersionProvider {
                             : Spelling.didYouMean(word, known));
         }
         return Cli.error(
-                Fault.Kind.BAD_INPUT, message + "\nSee '" + command.getCommandSpec().qualifiedName() + " --help'.");
+                Fault.Kind.BAD_INPUT,
+                message + "\nSee '" + command.getCommandSpec().qualifiedName() + " --help'.");
     }
 
     @Override

@@ -34,7 +34,8 @@ final class InitCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         byte[] template;
         try (InputStream in = InitCommand.class.getResourceAsStream(type.name().toLowerCase(Locale.ROOT) + ".toml")) {
-            template = Objects.requireNonNull(in, "the template is missing from the jar").readAllBytes();
+            template = Objects.requireNonNull(in, "the template is missing from the jar")
+                    .readAllBytes();
         }
         if (file.toString().equals("-")) {
             System.out.write(template);

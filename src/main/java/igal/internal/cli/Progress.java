@@ -58,7 +58,8 @@ final class Progress implements Monitor, AutoCloseable {
             return;
         }
         // Convergence is close to linear, so the share of the digits won is the share of the work done.
-        int done = Math.max(0, Math.min(BAR, (int) (BAR * Math.log(firstError / error) / Math.log(firstError / target))));
+        int done =
+                Math.max(0, Math.min(BAR, (int) (BAR * Math.log(firstError / error) / Math.log(firstError / target))));
         show((terminal ? "[" + "#".repeat(done) + ".".repeat(BAR - done) + "] " : "") + "iteration " + number + ": "
                 + Text.number(error, 2) + ", target " + Text.number(target, 2));
     }

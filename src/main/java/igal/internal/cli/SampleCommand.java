@@ -77,7 +77,8 @@ final class SampleCommand implements Callable<Integer> {
     private void writeVtk(SolvedField solved, Path file) {
         Destinations.requireVtu(file);
         try {
-            FieldFile.write(Destinations.prepare(file), solved, threads.silentContext().workers(), cells == null ? 0 : cells);
+            FieldFile.write(
+                    Destinations.prepare(file), solved, threads.silentContext().workers(), cells == null ? 0 : cells);
         } catch (IOException e) {
             throw Disk.fault(file, e);
         }

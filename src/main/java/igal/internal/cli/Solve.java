@@ -89,7 +89,8 @@ final class Solve {
         progress.warn(outcome.warnings());
         warnOfSlowPaths();
         Output output = source.output();
-        SolvedField solved = new SolvedField(outcome.field(), source.job().problem().equations());
+        SolvedField solved =
+                new SolvedField(outcome.field(), source.job().problem().equations());
         Map<String, Double> errors = Map.of();
         if (output.errors() && solved.hasExact()) {
             beginPhase("error norms");
@@ -127,7 +128,8 @@ final class Solve {
         List<String> files = new ArrayList<>();
         try {
             if (source.output().vtk()) {
-                files.add(FieldFile.writeInto(staging, solved, workers, source.output().vtkCells()));
+                files.add(FieldFile.writeInto(
+                        staging, solved, workers, source.output().vtkCells()));
             }
             if (source.output().solution()) {
                 StoredSolution.writeInto(staging, solved);
@@ -156,7 +158,8 @@ final class Solve {
             failure.put("case", source.resolved());
             write(folder.resolve(FAILURE), failure);
         }
-        return Fault.of(fault.kind(), holdsResult ? "%s\nThe result in %s is that of an earlier run." : "%s", message, folder);
+        return Fault.of(
+                fault.kind(), holdsResult ? "%s\nThe result in %s is that of an earlier run." : "%s", message, folder);
     }
 
     private static void write(Path file, Map<String, Object> tree) {

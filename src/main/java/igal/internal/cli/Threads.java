@@ -30,6 +30,10 @@ final class Threads {
     Context silentContext() {
         Resources resources = resources();
         return new Context(
-                Workers.of(resources.threads()), Mpi.world(), resources.memoryBytes(), Monitor.SILENT, Checkpoints.NONE);
+                Workers.of(resources.threads()),
+                Mpi.world(),
+                resources.memoryBytes(),
+                Monitor.SILENT,
+                Checkpoints.NONE);
     }
 }

@@ -159,12 +159,11 @@ final class Compiler {
         if (left.rank() < right.rank()) {
             return sum(node, right, left);
         }
-        Kind kind =
-                switch (right.rank()) {
-                    case 0 -> left.rank() == 1 ? Kind.LINEAR : Kind.PRODUCT;
-                    case 1 -> left.rank() == 1 ? Kind.SUM : Kind.PRODUCT_SUM;
-                    default -> Kind.TWO_PRODUCTS;
-                };
+        Kind kind = switch (right.rank()) {
+            case 0 -> left.rank() == 1 ? Kind.LINEAR : Kind.PRODUCT;
+            case 1 -> left.rank() == 1 ? Kind.SUM : Kind.PRODUCT_SUM;
+            default -> Kind.TWO_PRODUCTS;
+        };
         Step step = new Step(kind, node);
         step.s = left.factor;
         step.a = left.first;

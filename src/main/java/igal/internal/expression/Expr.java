@@ -124,7 +124,9 @@ public final class Expr {
         if (factor == 0 || factor == 1) {
             return factor == 0 ? ZERO : this;
         }
-        return isScaled() ? operands[1].times(factor * operands[0].value) : of(factor).apply(Op.MULTIPLY, this);
+        return isScaled()
+                ? operands[1].times(factor * operands[0].value)
+                : of(factor).apply(Op.MULTIPLY, this);
     }
 
     public Expr over(Expr other) {

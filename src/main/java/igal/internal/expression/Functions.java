@@ -5,9 +5,43 @@ import java.util.List;
 /** The functions that a formula may name. */
 final class Functions {
     static final List<String> NAMES = List.of(
-            "sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "asinh",
-            "acosh", "atanh", "exp", "log", "ln", "log10", "log2", "sqrt", "cbrt", "pow", "hypot", "abs", "sign",
-            "step", "heaviside", "min", "max", "erf", "erfc", "arcsin", "arccos", "arctan", "arctan2");
+            "sin",
+            "cos",
+            "tan",
+            "cot",
+            "sec",
+            "csc",
+            "asin",
+            "acos",
+            "atan",
+            "atan2",
+            "sinh",
+            "cosh",
+            "tanh",
+            "asinh",
+            "acosh",
+            "atanh",
+            "exp",
+            "log",
+            "ln",
+            "log10",
+            "log2",
+            "sqrt",
+            "cbrt",
+            "pow",
+            "hypot",
+            "abs",
+            "sign",
+            "step",
+            "heaviside",
+            "min",
+            "max",
+            "erf",
+            "erfc",
+            "arcsin",
+            "arccos",
+            "arctan",
+            "arctan2");
 
     private Functions() {}
 

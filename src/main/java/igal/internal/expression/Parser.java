@@ -35,7 +35,11 @@ final class Parser {
 
     Expr parse() {
         if (text.length() > MAX_LENGTH) {
-            throw Fault.of(Fault.Kind.DOES_NOT_FIT, "the expression has %d characters; the limit is %d", text.length(), MAX_LENGTH);
+            throw Fault.of(
+                    Fault.Kind.DOES_NOT_FIT,
+                    "the expression has %d characters; the limit is %d",
+                    text.length(),
+                    MAX_LENGTH);
         }
         if (text.isBlank()) {
             throw Fault.input(null, "the expression is empty; give a number or a formula in x, y and z");
@@ -71,7 +75,11 @@ final class Parser {
 
     private Expr signed() {
         if (++depth > MAX_DEPTH) {
-            throw Fault.of(Fault.Kind.DOES_NOT_FIT, "column %d: the expression is nested deeper than the limit of %d levels", at + 1, MAX_DEPTH);
+            throw Fault.of(
+                    Fault.Kind.DOES_NOT_FIT,
+                    "column %d: the expression is nested deeper than the limit of %d levels",
+                    at + 1,
+                    MAX_DEPTH);
         }
         char c = peek();
         Expr result;
@@ -227,7 +235,8 @@ final class Parser {
         for (int i = from; i < to; i++) {
             excerpt.append(Character.isISOControl(text.charAt(i)) ? ' ' : text.charAt(i));
         }
-        return Fault.input(null, "column %d of \"%s%s\": %s", place + 1, excerpt, to < text.length() ? "..." : "", cause);
+        return Fault.input(
+                null, "column %d of \"%s%s\": %s", place + 1, excerpt, to < text.length() ? "..." : "", cause);
     }
 
     /** Skips white space and returns the next character. */

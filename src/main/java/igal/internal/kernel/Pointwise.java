@@ -31,7 +31,8 @@ public final class Pointwise {
         }
     }
 
-    public static void twoProducts(double[] out, double s, double[] a, double[] b, double t, double[] c, double[] d, int n) {
+    public static void twoProducts(
+            double[] out, double s, double[] a, double[] b, double t, double[] c, double[] d, int n) {
         for (int i = 0; i < n; i++) {
             out[i] = s * a[i] * b[i] + t * c[i] * d[i];
         }

@@ -44,9 +44,8 @@ public record Condition(Kind kind, List<Expr> value, Expr coefficient, String ke
 
     /** The traction is {@code -pressure n}. If null, the pressure is that of the exact solution, -n . sigma n. */
     public static Condition pressure(Equation equation, @Nullable Expr pressure, String key) {
-        Expr normalStress = pressure != null
-                ? pressure.negate()
-                : normalPart(fluxOf(exact(equation, key), equation, Expr.ZERO));
+        Expr normalStress =
+                pressure != null ? pressure.negate() : normalPart(fluxOf(exact(equation, key), equation, Expr.ZERO));
         List<Expr> traction = new ArrayList<>();
         for (int axis = 0; axis < equation.dimension(); axis++) {
             traction.add(normalStress.times(normal(axis)));

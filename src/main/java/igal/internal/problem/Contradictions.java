@@ -63,7 +63,11 @@ final class Contradictions {
             case SYMMETRY -> {
                 checkValues(side, condition, List.of(Condition.normalPart(exact)));
                 List<Expr> traction = Condition.fluxOf(exact, equation, Expr.ZERO);
-                checkFluxes(side, condition, difference(traction, Condition.pressure(equation, null, "").value()));
+                checkFluxes(
+                        side,
+                        condition,
+                        difference(
+                                traction, Condition.pressure(equation, null, "").value()));
             }
         }
     }

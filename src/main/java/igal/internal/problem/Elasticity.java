@@ -74,7 +74,8 @@ public record Elasticity(Model model, Expr young, Expr poisson, Data data) imple
         for (int k = 0; k < 3; k++) {
             Expr difference = s.get(k).minus(s.get((k + 1) % 3));
             Expr shear = s.get(3 + k);
-            sum = sum.plus(difference.times(difference).times(0.5)).plus(shear.times(shear).times(3));
+            sum = sum.plus(difference.times(difference).times(0.5))
+                    .plus(shear.times(shear).times(3));
         }
         return sum.sqrt();
     }

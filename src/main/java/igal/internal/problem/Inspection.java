@@ -32,7 +32,8 @@ public final class Inspection {
             double[] values = samples.values(List.of(requirement.mustBePositive()))[0];
             for (int i = 0; i < values.length; i++) {
                 if (!(values[i] > 0)) {
-                    throw Fault.input(requirement.key(), "%s, but is not at %s", requirement.message(), samples.describe(i));
+                    throw Fault.input(
+                            requirement.key(), "%s, but is not at %s", requirement.message(), samples.describe(i));
                 }
             }
         }

@@ -46,7 +46,10 @@ public record Problem(Geometry geometry, List<Equation> equations, Map<Side, Con
     private static void check(Equation equation, Equation first, Geometry geometry) {
         if (equation.dimension() != geometry.dimension()) {
             throw Fault.input(
-                    "equation", "the equation is %dD, but the geometry is %dD", equation.dimension(), geometry.dimension());
+                    "equation",
+                    "the equation is %dD, but the geometry is %dD",
+                    equation.dimension(),
+                    geometry.dimension());
         }
         if (equation.components() != first.components() || equation.elastic() != first.elastic()) {
             throw Fault.input("equation", "all patches must have the same kind of equation");

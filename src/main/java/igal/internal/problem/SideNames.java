@@ -57,7 +57,10 @@ public final class SideNames {
                     "this %dD geometry has no side %s%s%s",
                     geometry.dimension(),
                     Spelling.quote(name),
-                    word.contains(":") ? "; its patches count from 0 to " + (geometry.patches().size() - 1) : "",
+                    word.contains(":")
+                            ? "; its patches count from 0 to "
+                                    + (geometry.patches().size() - 1)
+                            : "",
                     Names.hint(name, known));
         }
         return sides;

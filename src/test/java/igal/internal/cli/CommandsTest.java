@@ -23,7 +23,8 @@ class CommandsTest {
         Invocation.of("--version").assertHealthy("igal ");
         for (String name : Igal.commandLine().getSubcommands().keySet()) {
             if (!name.equals("help")) {
-                String help = Invocation.of(name, "--help").assertHealthy("Example").out();
+                String help =
+                        Invocation.of(name, "--help").assertHealthy("Example").out();
                 assertTrue(help.substring(help.indexOf("Example")).contains("igal " + name), help);
             }
         }
@@ -51,7 +52,8 @@ class CommandsTest {
             Invocation.of("solve", file, "--out", folder).assertHealthy("converged");
         }
         // Lame: the hoop stress at the bore is p (b^2 + a^2) / (b^2 - a^2).
-        Map<?, ?> bore = (Map<?, ?>) ((List<?>) Json.read(folder.resolve("summary.json")).get("probes")).get(0);
+        Map<?, ?> bore =
+                (Map<?, ?>) ((List<?>) Json.read(folder.resolve("summary.json")).get("probes")).get(0);
         assertEquals(5e7, (Double) bore.get("sigma_y"), 5e4);
     }
 
@@ -70,7 +72,11 @@ class CommandsTest {
 
     @Test
     void aResultCanBeSampledAndOutlivesAnExport() throws IOException {
-        assertEquals("", Invocation.of("solve", SECTOR, "--out", folder, "--quiet").assertHealthy().out());
+        assertEquals(
+                "",
+                Invocation.of("solve", SECTOR, "--out", folder, "--quiet")
+                        .assertHealthy()
+                        .out());
         Invocation.of("export", SECTOR, "--out", folder).assertHealthy(" x 169");
         assertTrue(Files.readString(folder.resolve("A.mtx")).startsWith("%%MatrixMarket matrix coordinate"));
         assertTrue(Files.readString(folder.resolve("b.mtx")).startsWith("%%MatrixMarket matrix array"));

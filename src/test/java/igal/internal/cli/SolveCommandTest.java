@@ -50,7 +50,10 @@ class SolveCommandTest {
         } finally {
             Locale.setDefault(before);
         }
-        assertCovers(Json.read(SECTOR.resolveSibling("summary-format-1.json")), Json.read(folder.resolve("out/summary.json")), "");
+        assertCovers(
+                Json.read(SECTOR.resolveSibling("summary-format-1.json")),
+                Json.read(folder.resolve("out/summary.json")),
+                "");
     }
 
     /** In the fixture, zero and the empty string stand for any value of their type. */
@@ -73,8 +76,13 @@ class SolveCommandTest {
     @Test
     void outputsCanBeSwitchedOffAndLeaveNothingStale() {
         solve(SECTOR).assertHealthy();
-        solve(SECTOR, "output.vtk=false", "output.errors=false", "output.solution=false").assertHealthy();
-        assertEquals(List.of("summary.json"), Arrays.stream(folder.resolve("out").toFile().list()).filter(name -> !name.startsWith(".")).toList());
+        solve(SECTOR, "output.vtk=false", "output.errors=false", "output.solution=false")
+                .assertHealthy();
+        assertEquals(
+                List.of("summary.json"),
+                Arrays.stream(folder.resolve("out").toFile().list())
+                        .filter(name -> !name.startsWith("."))
+                        .toList());
         assertFalse(Json.read(folder.resolve("out/summary.json")).containsKey("errors"));
     }
 
@@ -141,20 +149,27 @@ class SolveCommandTest {
         Invocation run = solve(SECTOR, "equation.source=1");
         assertEquals(0, run.code());
         assertTrue(run.err().startsWith("igal: warning: equation.source contradicts exact"), run.err());
-        assertTrue(Json.read(folder.resolve("out/summary.json")).get("warnings").toString().contains("contradicts"));
+        assertTrue(Json.read(folder.resolve("out/summary.json"))
+                .get("warnings")
+                .toString()
+                .contains("contradicts"));
     }
 
     @Test
     void runningOutOfMemoryIsNoInternalFault() {
         Invocation.capturing(() -> Cli.report(new IllegalStateException(new OutOfMemoryError("Java heap space"))))
                 .assertFailed(4, "out of memory");
-        assertEquals(1, Invocation.capturing(() -> Cli.report(new IllegalStateException())).code());
+        assertEquals(
+                1,
+                Invocation.capturing(() -> Cli.report(new IllegalStateException()))
+                        .code());
     }
 
     @Test
     void aTerminalGetsOneChangingLineThatIsErased() {
         Invocation run = Invocation.capturing(() -> {
-            try (Progress progress = new Progress(CaseFile.read(SECTOR, List.of()).job(), false, true)) {
+            try (Progress progress =
+                    new Progress(CaseFile.read(SECTOR, List.of()).job(), false, true)) {
                 progress.phase("assemble");
                 progress.phase("solve");
             }
@@ -167,8 +182,25 @@ class SolveCommandTest {
     @Test
     void theShortCutAgreesWithPicocli() {
         String[] words = {
-            "a.toml", "b", "--set", "k=v", "--set=k=[1,2]", "--out", "--out=", "--out=d", "--threads", "--threads=3", "2",
-            "-1", "--quiet", "--checkpoint-interval", "0.5", "--", "-", "@x", "--help"
+            "a.toml",
+            "b",
+            "--set",
+            "k=v",
+            "--set=k=[1,2]",
+            "--out",
+            "--out=",
+            "--out=d",
+            "--threads",
+            "--threads=3",
+            "2",
+            "-1",
+            "--quiet",
+            "--checkpoint-interval",
+            "0.5",
+            "--",
+            "-",
+            "@x",
+            "--help"
         };
         Random random = new Random(6);
         int accepted = 0;
@@ -177,8 +209,12 @@ class SolveCommandTest {
             Arrays.setAll(args, i -> i == 0 ? "solve" : words[random.nextInt(words.length)]);
             SolveCommand plain = SolveCommand.ofPlain(args);
             if (plain != null) {
-                CommandLine.ParseResult parsed = Igal.commandLine().parseArgs(args).subcommand();
-                assertEquals(settings((SolveCommand) parsed.commandSpec().userObject()), settings(plain), String.join(" ", args));
+                CommandLine.ParseResult parsed =
+                        Igal.commandLine().parseArgs(args).subcommand();
+                assertEquals(
+                        settings((SolveCommand) parsed.commandSpec().userObject()),
+                        settings(plain),
+                        String.join(" ", args));
                 accepted++;
             }
         }
@@ -187,6 +223,11 @@ class SolveCommandTest {
 
     private static List<Object> settings(SolveCommand command) {
         return Arrays.asList(
-                command.input.file, command.input.overrides, command.out, command.threads.count, command.interval, command.quiet);
+                command.input.file,
+                command.input.overrides,
+                command.out,
+                command.threads.count,
+                command.interval,
+                command.quiet);
     }
 }

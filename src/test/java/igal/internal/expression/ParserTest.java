@@ -61,7 +61,9 @@ class ParserTest {
                 "-".repeat(5000) + "x",
                 "x^".repeat(5000) + "x",
                 "x+".repeat(Parser.MAX_LENGTH) + "x")) {
-            assertEquals(Fault.Kind.DOES_NOT_FIT, assertThrows(Fault.class, () -> Expr.parse(text, 1)).kind());
+            assertEquals(
+                    Fault.Kind.DOES_NOT_FIT,
+                    assertThrows(Fault.class, () -> Expr.parse(text, 1)).kind());
         }
     }
 

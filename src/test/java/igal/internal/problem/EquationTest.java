@@ -41,8 +41,7 @@ class EquationTest {
 
     @Test
     void anIndefiniteMatrixWithAPositiveDiagonalFailsARequirement() {
-        List<List<Expr>> matrix =
-                List.of(formulas("1", "x", "x"), formulas("x", "1", "-x"), formulas("x", "-x", "1"));
+        List<List<Expr>> matrix = List.of(formulas("1", "x", "x"), formulas("x", "1", "-x"), formulas("x", "-x", "1"));
         List<Requirement> all = new ScalarEquation(matrix, List.of(), Expr.ZERO, Data.of(null, null)).requirements();
         // The eigenvalues are 1 + x, twice, and 1 - 2x.
         assertTrue(all.stream().allMatch(r -> r.mustBePositive().at(0.49) > 0));
@@ -51,8 +50,8 @@ class EquationTest {
 
     @Test
     void uniaxialTensionGivesItsClosedFormInEveryModel() {
-        for (Elasticity bar : List.of(
-                elasticity(Model.SOLID, "x", "-y/4", "-z/4"), elasticity(Model.PLANE_STRESS, "x", "-y/4"))) {
+        for (Elasticity bar :
+                List.of(elasticity(Model.SOLID, "x", "-y/4", "-z/4"), elasticity(Model.PLANE_STRESS, "x", "-y/4"))) {
             List<Expr> stresses = stresses(bar);
             for (int k = 0; k < stresses.size(); k++) {
                 assertEquals(k == 0 ? 200 : 0, stresses.get(k).at(), 1e-12);
@@ -63,7 +62,10 @@ class EquationTest {
         Elasticity slab = elasticity(Model.PLANE_STRAIN, "x", "-y/3");
         double sigma = 200 / (1 - 0.0625);
         assertEquals(sigma, stresses(slab).get(0).at(), 1e-12);
-        assertEquals(sigma * Math.sqrt(1 - 0.25 + 0.0625), slab.vonMises(stresses(slab)).at(), 1e-12);
+        assertEquals(
+                sigma * Math.sqrt(1 - 0.25 + 0.0625),
+                slab.vonMises(stresses(slab)).at(),
+                1e-12);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package igal.internal.io.casefile;
 
 import igal.internal.expression.Expr;
+import igal.internal.fault.Fault;
 import igal.internal.fault.Spelling;
 import igal.internal.geometry.Geometry;
 import igal.internal.geometry.Patch;
@@ -8,7 +9,6 @@ import igal.internal.geometry.Side;
 import igal.internal.problem.Condition;
 import igal.internal.problem.Equation;
 import igal.internal.problem.SideNames;
-import igal.internal.fault.Fault;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,13 @@ final class BoundaryReader {
                 for (Side side : sides(name, geometry, warnings)) {
                     int patch = side.patch();
                     if (!byPatch.containsKey(patch)) {
-                        byPatch.put(patch, condition(entry, type, equations.get(patch), geometry.patches().get(patch)));
+                        byPatch.put(
+                                patch,
+                                condition(
+                                        entry,
+                                        type,
+                                        equations.get(patch),
+                                        geometry.patches().get(patch)));
                     }
                     conditions.put(side, byPatch.get(patch));
                 }
@@ -80,7 +86,8 @@ final class BoundaryReader {
         List<Expr> data = value == null ? null : value.expressions(equation.components(), patch);
         return switch (type) {
             case "dirichlet", "displacement" -> Condition.fixed(equation, data, key);
-            case "robin" -> Condition.flux(equation, entry.require("coefficient").expression(patch), data, key);
+            case "robin" ->
+                Condition.flux(equation, entry.require("coefficient").expression(patch), data, key);
             default -> Condition.flux(equation, Expr.ZERO, data, key);
         };
     }

@@ -54,7 +54,8 @@ public final class CaseFile {
     public static Geometry geometry(Path path, List<String> overrides) {
         CaseFile reader = new CaseFile(TextFile.read(path, Toml.MAX_BYTES), overrides);
         try {
-            return GeometryReader.read(reader.root.allow(Keys.ROOT).require("geometry").table(), path);
+            return GeometryReader.read(
+                    reader.root.allow(Keys.ROOT).require("geometry").table(), path);
         } catch (Fault e) {
             throw reader.origins.locate(e);
         }
@@ -74,9 +75,11 @@ public final class CaseFile {
         Table table = root.require("equation").table();
         List<Equation> equations = new ArrayList<>();
         for (int patch = 0; patch < settings.size(); patch++) {
-            equations.add(EquationReader.read(table, settings.get(patch), geometry.patches().get(patch)));
+            equations.add(EquationReader.read(
+                    table, settings.get(patch), geometry.patches().get(patch)));
         }
-        return new Problem(geometry, equations, BoundaryReader.read(root.tables("boundary"), geometry, equations, warnings));
+        return new Problem(
+                geometry, equations, BoundaryReader.read(root.tables("boundary"), geometry, equations, warnings));
     }
 
     private Discretization discretization(Geometry geometry, List<PatchSettings> settings) {
@@ -91,7 +94,8 @@ public final class CaseFile {
         for (PatchSettings patch : settings) {
             refinements.add(RefinementReader.read(table, patch, geometry.dimension()));
         }
-        return new Discretization(method, refinements, table.get("corner_weights", true).flag());
+        return new Discretization(
+                method, refinements, table.get("corner_weights", true).flag());
     }
 
     private SolverOptions solver() {
@@ -104,7 +108,8 @@ public final class CaseFile {
                 table.get("type", "auto").choice(SolverOptions.Type.values()),
                 table.get("operator", "auto").choice(SolverOptions.Operator.values()),
                 tolerance == null ? 0 : tolerance.number(),
-                table.get("max_iterations", (long) SolverOptions.DEFAULT.maxIterations()).whole(1, Integer.MAX_VALUE));
+                table.get("max_iterations", (long) SolverOptions.DEFAULT.maxIterations())
+                        .whole(1, Integer.MAX_VALUE));
     }
 
     private Output output(Geometry geometry) {

@@ -85,7 +85,8 @@ final class GeometryReader {
             default -> {
                 table.restrict(Keys.BALL, "a ball");
                 yield Shapes.ball(
-                        table.get("radius", 1L).number(), table.get("dimension", 3L).whole(1, Integer.MAX_VALUE));
+                        table.get("radius", 1L).number(),
+                        table.get("dimension", 3L).whole(1, Integer.MAX_VALUE));
             }
         };
     }

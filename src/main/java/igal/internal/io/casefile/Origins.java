@@ -36,7 +36,8 @@ public final class Origins {
             return fault;
         }
         String message = String.valueOf(fault.getMessage());
-        return new Fault(fault.kind(), null, place(key) + ": " + (message.startsWith(key + " ") ? "" : key + ": ") + message);
+        return new Fault(
+                fault.kind(), null, place(key) + ": " + (message.startsWith(key + " ") ? "" : key + ": ") + message);
     }
 
     private String place(String key) {

@@ -89,7 +89,10 @@ final class Outline {
     private void define(String path) {
         if (!defined.add(path)) {
             throw file.fault(
-                    line, "%s is given twice, first on line %d; a key or [table] may appear once", path, lines.get(path));
+                    line,
+                    "%s is given twice, first on line %d; a key or [table] may appear once",
+                    path,
+                    lines.get(path));
         }
         lines.put(path, line);
     }
@@ -105,7 +108,8 @@ final class Outline {
                 at++;
             }
             String name = text.substring(start + quotes, Math.max(start + quotes, at - quotes));
-            path += (path.isEmpty() ? "" : ".") + Spelling.quote(name).replace("'", "").toLowerCase(Locale.ROOT);
+            path += (path.isEmpty() ? "" : ".")
+                    + Spelling.quote(name).replace("'", "").toLowerCase(Locale.ROOT);
             lines.putIfAbsent(path, line);
             if (skipBlanks(false) != '.') {
                 return path;
@@ -192,7 +196,11 @@ final class Outline {
     private String spelling(String word, String original, String path) {
         String unsigned = word.startsWith("+") || word.startsWith("-") ? word.substring(1) : word;
         boolean otherBase = word.startsWith("0x") || word.startsWith("0o") || word.startsWith("0b");
-        if (otherBase || word.equals("true") || word.equals("false") || unsigned.equals("inf") || unsigned.equals("nan")) {
+        if (otherBase
+                || word.equals("true")
+                || word.equals("false")
+                || unsigned.equals("inf")
+                || unsigned.equals("nan")) {
             return word;
         }
         String digits = Character.isDigit(word.charAt(word.length() - 1)) ? word.replace("_", "") : word;

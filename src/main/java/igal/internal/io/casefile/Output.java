@@ -11,9 +11,4 @@ import java.util.List;
  * @param checkpointSeconds the time between checkpoints
  */
 public record Output(
-        List<double[]> probes,
-        boolean errors,
-        boolean vtk,
-        int vtkCells,
-        boolean solution,
-        double checkpointSeconds) {}
+        List<double[]> probes, boolean errors, boolean vtk, int vtkCells, boolean solution, double checkpointSeconds) {}

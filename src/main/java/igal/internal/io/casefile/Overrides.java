@@ -56,7 +56,8 @@ final class Overrides {
     /** An index one past the end adds an entry. */
     private static int index(String part, List<Object> list, String path, String assignment) {
         if (!isIndex(part)) {
-            throw fault(assignment, path + " is a list; say which entry, counting from 0, as in " + path + "[0]." + part);
+            throw fault(
+                    assignment, path + " is a list; say which entry, counting from 0, as in " + path + "[0]." + part);
         }
         int index = Integer.parseInt(part);
         if (index > list.size()) {

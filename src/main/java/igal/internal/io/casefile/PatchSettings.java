@@ -30,7 +30,9 @@ record PatchSettings(List<Table> entries) {
         if (!name.isText()) {
             int patch = name.whole(0, Integer.MAX_VALUE);
             if (patch >= geometry.patches().size()) {
-                throw name.fault("there is no patch %d; they count from 0 to %d", patch, geometry.patches().size() - 1);
+                throw name.fault(
+                        "there is no patch %d; they count from 0 to %d",
+                        patch, geometry.patches().size() - 1);
             }
             return List.of(patch);
         }

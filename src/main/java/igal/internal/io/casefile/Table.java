@@ -34,7 +34,8 @@ record Table(String path, Map<String, Object> entries) {
     void restrict(List<String> usable, String what) {
         for (String name : entries.keySet()) {
             if (!usable.contains(name)) {
-                throw Fault.input(key(name), "%s takes no '%s'; its keys are %s", what, name, String.join(", ", usable));
+                throw Fault.input(
+                        key(name), "%s takes no '%s'; its keys are %s", what, name, String.join(", ", usable));
             }
         }
     }
@@ -52,7 +53,8 @@ record Table(String path, Map<String, Object> entries) {
     Value require(String name) {
         Value value = find(name);
         if (value == null) {
-            throw Fault.input(key(name), path.isEmpty() ? "the table [%s] is missing" : "the key '%s' is missing", name);
+            throw Fault.input(
+                    key(name), path.isEmpty() ? "the table [%s] is missing" : "the key '%s' is missing", name);
         }
         return value;
     }

@@ -60,7 +60,10 @@ public record Toml(Map<String, Object> tree, Map<String, Integer> lines) {
             parser.nextToken();
             if (table.put(key, value(parser, file)) != null) {
                 throw Fault.input(
-                        null, "%s: the key %s is given twice, in different letter case", file.name(), Spelling.quote(key));
+                        null,
+                        "%s: the key %s is given twice, in different letter case",
+                        file.name(),
+                        Spelling.quote(key));
             }
         }
         return table;

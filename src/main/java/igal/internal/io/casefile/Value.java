@@ -69,7 +69,9 @@ record Value(String key, Object raw) {
         List<Value> values = count == 1 || isList() ? oneOrMore() : List.of();
         if (values.size() != count) {
             throw isList()
-                    ? fault("expected %d entr%s, one per %s, but found %d", count, count == 1 ? "y" : "ies", each, values.size())
+                    ? fault(
+                            "expected %d entr%s, one per %s, but found %d",
+                            count, count == 1 ? "y" : "ies", each, values.size())
                     : expected("a list of " + count + " entries, one per " + each);
         }
         return values;
@@ -86,7 +88,9 @@ record Value(String key, Object raw) {
     String choice(List<String> words) {
         String word = text().strip().toLowerCase(Locale.ROOT).replace('_', '-').replace(' ', '-');
         if (!words.contains(word)) {
-            throw fault("%s is not one of %s%s", Spelling.quote(text()), String.join(", ", words), Spelling.didYouMean(word, words));
+            throw fault(
+                    "%s is not one of %s%s",
+                    Spelling.quote(text()), String.join(", ", words), Spelling.didYouMean(word, words));
         }
         return word;
     }

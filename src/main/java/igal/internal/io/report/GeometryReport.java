@@ -28,14 +28,16 @@ public final class GeometryReport {
     /** {@code conditions} may be empty, while a case is being written. */
     public static String of(Geometry geometry, Map<Side, Condition> conditions) {
         GeometryReport report = new GeometryReport(geometry);
-        return "Geometry: " + report.dimension + "D, " + Text.count(geometry.patches().size(), "patch") + ", "
+        return "Geometry: " + report.dimension + "D, "
+                + Text.count(geometry.patches().size(), "patch") + ", "
                 + MEASURES.get(report.dimension) + " " + Text.number(geometry.measure(), 10) + "\n"
                 + report.patches() + report.outerSides(conditions) + report.interfaces() + report.collapsedSides();
     }
 
     private String patches() {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("patch", "degrees", MEASURES.get(dimension), "handed", "|det J|", "scaled Jacobian", "subdomains"));
+        rows.add(List.of(
+                "patch", "degrees", MEASURES.get(dimension), "handed", "|det J|", "scaled Jacobian", "subdomains"));
         for (int p = 0; p < geometry.patches().size(); p++) {
             Patch patch = geometry.patches().get(p);
             List<String> degrees = new ArrayList<>();
@@ -49,7 +51,8 @@ public final class GeometryReport {
                     Text.number(quality.measure(), 6),
                     patch.orientation() > 0 ? "right" : "left",
                     Text.number(quality.minDeterminant(), 3) + " to " + Text.number(quality.maxDeterminant(), 3),
-                    Text.number(quality.minScaledJacobian(), 3) + " at " + Points.format(quality.worstPoint(), dimension),
+                    Text.number(quality.minScaledJacobian(), 3) + " at "
+                            + Points.format(quality.worstPoint(), dimension),
                     namesOf(p, geometry.subdomains())));
         }
         return Text.table("rlrllll", rows);
@@ -65,14 +68,17 @@ public final class GeometryReport {
                     side.label(),
                     Text.number(extent.area(), 6),
                     Points.format(extent.centre(), dimension),
-                    condition == null ? "-" : condition.key().substring(0, condition.key().lastIndexOf('.')),
+                    condition == null
+                            ? "-"
+                            : condition.key().substring(0, condition.key().lastIndexOf('.')),
                     namesOf(side, geometry.names())));
         }
         return "\nOuter sides: " + geometry.outerSides().size() + "\n" + Text.table("lrlll", rows);
     }
 
     private String interfaces() {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("side", "meets", MEASURES.get(dimension - 1), "centre")));
+        List<List<String>> rows =
+                new ArrayList<>(List.of(List.of("side", "meets", MEASURES.get(dimension - 1), "centre")));
         for (Interface joint : geometry.interfaces()) {
             SideExtent extent = geometry.extent(joint.a());
             rows.add(List.of(

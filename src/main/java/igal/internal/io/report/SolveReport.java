@@ -58,7 +58,8 @@ public final class SolveReport {
         if (!result.errors().isEmpty()) {
             rows.add(List.of("errors", named(result.errors(), 3)));
         }
-        for (Probe probe : result.probes().subList(0, Math.min(PROBES_SHOWN, result.probes().size()))) {
+        for (Probe probe : result.probes()
+                .subList(0, Math.min(PROBES_SHOWN, result.probes().size()))) {
             rows.add(List.of("probe", probe(probe, result.fieldName())));
         }
         if (result.probes().size() > PROBES_SHOWN) {

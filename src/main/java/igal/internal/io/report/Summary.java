@@ -47,7 +47,9 @@ public final class Summary {
         tree.put("fixed_modes", outcome.fixedModes());
         tree.put("threads", result.threads());
         tree.put("ranks", result.ranks());
-        tree.put("blas", object("native", Blas.load().isNative(), "library", Blas.load().library()));
+        tree.put(
+                "blas",
+                object("native", Blas.load().isNative(), "library", Blas.load().library()));
         tree.put("vector_bits", Simd.bits());
         tree.put("peak_memory_bytes", result.peakBytes());
         tree.put("geometry", geometry(outcome.field().geometry()));
@@ -112,7 +114,8 @@ public final class Summary {
     private static List<Object> phases(List<Phase> phases) {
         List<Object> list = new ArrayList<>();
         for (Phase phase : phases) {
-            Map<String, Object> entry = object("name", phase.name(), "group", phase.group(), "seconds", phase.seconds());
+            Map<String, Object> entry =
+                    object("name", phase.name(), "group", phase.group(), "seconds", phase.seconds());
             if (phase.work() > 0) {
                 entry.putAll(object("work", phase.work(), "unit", phase.unit()));
             }
@@ -124,7 +127,8 @@ public final class Summary {
     private static Map<String, Object> plan(Plan plan) {
         List<Object> options = new ArrayList<>();
         for (Plan.Option option : plan.options()) {
-            Map<String, Object> entry = object("solver", option.solver(), "operator", option.operator().label());
+            Map<String, Object> entry = object(
+                    "solver", option.solver(), "operator", option.operator().label());
             entry.putAll(object("peak_memory_bytes", option.peakBytes(), "seconds", option.seconds()));
             options.add(entry);
         }

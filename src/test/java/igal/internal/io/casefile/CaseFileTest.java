@@ -84,7 +84,8 @@ class CaseFileTest {
     @Test
     void aLaterBoundaryEntryWinsAndOmittedDataAreDerived() {
         Problem problem = read(PLATE).job().problem();
-        assertEquals(Condition.Kind.FLUX, problem.conditions().get(new Side(0, 1)).kind());
+        assertEquals(
+                Condition.Kind.FLUX, problem.conditions().get(new Side(0, 1)).kind());
         assertEquals(12, problem.conditions().get(new Side(0, 0)).value().get(0).at(2, 3));
         assertEquals(-3, problem.equations().get(0).source(0).at(2, 3));
         assertEquals(List.of(), problem.warnings());
@@ -108,7 +109,8 @@ class CaseFileTest {
         assertArrayEquals(new int[] {4, 7}, refinement.elements());
         assertEquals(0.5, ((Points.Listed) refinement.points()).parameters()[0][1]);
         assertEquals(1, problem.equations().get(0).source(0).at(1, 0));
-        assertEquals("boundary[1].value", problem.conditions().get(new Side(0, 3)).key());
+        assertEquals(
+                "boundary[1].value", problem.conditions().get(new Side(0, 3)).key());
         assertEquals(2, problem.conditions().get(new Side(0, 2)).coefficient().at());
         assertEquals(1e-9, changed.job().solver().tolerance());
         assertTrue(changed.output().vtk());
@@ -133,8 +135,12 @@ class CaseFileTest {
     @Test
     void theFingerprintFollowsTheDiscreteProblemAlone() {
         String clean = read(PLATE).fingerprint();
-        assertEquals(clean, read(PLATE, "output.vtk=true", "solver.max_iterations=3", "equation.reaction=0.0").fingerprint());
-        for (String change : List.of("geometry.points[3][0]=2.1", "discretization.elements=[2,4]", "boundary.1.value=y")) {
+        assertEquals(
+                clean,
+                read(PLATE, "output.vtk=true", "solver.max_iterations=3", "equation.reaction=0.0")
+                        .fingerprint());
+        for (String change :
+                List.of("geometry.points[3][0]=2.1", "discretization.elements=[2,4]", "boundary.1.value=y")) {
             assertNotEquals(clean, read(PLATE, change).fingerprint(), change);
         }
     }
@@ -200,9 +206,19 @@ class CaseFileTest {
     @Test
     void patchEntriesOverrideMaterialAndMesh() {
         Case two = read(TWO_BOXES + "[[patch]]\npatches = [1]\ndiffusion = 7\nelements = 3");
-        assertArrayEquals(new int[] {8, 8}, two.job().discretization().patches().get(0).elements());
-        assertArrayEquals(new int[] {3, 3}, two.job().discretization().patches().get(1).elements());
-        assertEquals(7, two.job().problem().equations().get(1).flux(0, 0).coefficient(0, 1).at());
+        assertArrayEquals(
+                new int[] {8, 8}, two.job().discretization().patches().get(0).elements());
+        assertArrayEquals(
+                new int[] {3, 3}, two.job().discretization().patches().get(1).elements());
+        assertEquals(
+                7,
+                two.job()
+                        .problem()
+                        .equations()
+                        .get(1)
+                        .flux(0, 0)
+                        .coefficient(0, 1)
+                        .at());
         assertRefused("line 16: patch[0].diffusion", "positive", TWO_BOXES + "[[patch]]\npatches = 1\ndiffusion = 0");
         assertRefused("line 15", "no patch 2", TWO_BOXES + "[[patch]]\npatches = 2");
         assertRefused("line 16", "some patches only", TWO_BOXES + "[[patch]]\npatches = 1\nexact = 0");
@@ -212,7 +228,8 @@ class CaseFileTest {
 
     @Test
     void aJumpOnAnInterfaceGivesEachSideItsOwnMaterialAndOneInsideAPatchWarns() {
-        Problem layered = read(TWO_BOXES, "equation.diffusion=1 + 9*step(x - 1)").job().problem();
+        Problem layered =
+                read(TWO_BOXES, "equation.diffusion=1 + 9*step(x - 1)").job().problem();
         assertEquals(1, layered.equations().get(0).flux(0, 0).coefficient(0, 1).at(1, 0.5));
         assertEquals(10, layered.equations().get(1).flux(0, 0).coefficient(0, 1).at(1, 0.5));
         assertEquals(List.of(), layered.warnings());
@@ -244,7 +261,9 @@ class CaseFileTest {
                 "a = " + "{a = ".repeat(100_000),
                 "a.".repeat(100_000) + "a = 1",
                 PLATE.replace("[4, 2]", "1e12"))) {
-            assertEquals(Fault.Kind.DOES_NOT_FIT, assertThrows(Fault.class, () -> read(text)).kind());
+            assertEquals(
+                    Fault.Kind.DOES_NOT_FIT,
+                    assertThrows(Fault.class, () -> read(text)).kind());
         }
     }
 

@@ -37,8 +37,9 @@ class OutlineTest {
     @Test
     void neverChangesTheMeaningOfValidToml() throws JsonProcessingException {
         TomlMapper mapper = new TomlMapper();
-        Comparator<JsonNode> byValue = (a, b) ->
-                a.isNumber() && b.isNumber() ? Double.compare(a.doubleValue(), b.doubleValue() + 0.0) : a.equals(b) ? 0 : 1;
+        Comparator<JsonNode> byValue = (a, b) -> a.isNumber() && b.isNumber()
+                ? Double.compare(a.doubleValue(), b.doubleValue() + 0.0)
+                : a.equals(b) ? 0 : 1;
         Random random = new Random(5);
         String alphabet = "019.,-+e_ \n\"'[]{}=#\\";
         int valid = 0;
