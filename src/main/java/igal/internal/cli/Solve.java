@@ -151,10 +151,10 @@ final class Solve {
 
     /** Leaves the cause in the folder, for a job whose log is lost. */
     private Fault recorded(Fault fault, Path folder, boolean holdsResult) {
-        String message = source.origins().locate(fault).getMessage();
+        String message = String.valueOf(source.origins().locate(fault).getMessage());
         if (world.rank() == 0) {
             Map<String, Object> failure = Summary.object("format", Summary.FORMAT, "status", "not-converged");
-            failure.putAll(Summary.object("message", String.valueOf(message), "warnings", progress.warnings()));
+            failure.putAll(Summary.object("message", message, "warnings", progress.warnings()));
             failure.put("case", source.resolved());
             write(folder.resolve(FAILURE), failure);
         }

@@ -92,7 +92,7 @@ final class Outline {
                     line,
                     "%s is given twice, first on line %d; a key or [table] may appear once",
                     path,
-                    lines.get(path));
+                    lines.getOrDefault(path, line));
         }
         lines.put(path, line);
     }

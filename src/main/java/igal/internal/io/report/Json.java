@@ -41,7 +41,7 @@ public final class Json {
             int line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
             throw file.fault(line, "not valid JSON: %s", e.getOriginalMessage());
         } catch (IOException e) {
-            throw Fault.input(null, "%s cannot be read: %s", path, e.getMessage());
+            throw Fault.input(null, "%s cannot be read: %s", path, e);
         }
     }
 
