@@ -72,7 +72,7 @@ final class CollocationRows {
         }
         double weight = FaceWeights.value(face);
         double[] row = Face.combine(weight, face.basis(0), 0, face.basis(0));
-        face.region().penalties().add(new Penalty(Penalty.ALL, face.direction(), row, true));
+        face.region().penalties().add(new Penalty(Penalty.ALL, face.direction(), row, Penalty.Kind.VALUE));
         Lattice lattice = face.press(face.region().lattice(indices));
         return block(face, lattice, face.region().penaltyWeights(face.direction(), indices, weight), rows, condition);
     }
@@ -97,7 +97,7 @@ final class CollocationRows {
         double weight = FaceWeights.flux(face);
         double robin = coefficient.isZero() ? 0 : face.mean(coefficient.times(scale));
         double[] row = Face.combine(weight * (1 - Math.abs(robin) / slope), face.basis(1), weight * robin, face.basis(0));
-        region.penalties().add(new Penalty(Penalty.ALL, face.direction(), row, robin != 0));
+        region.penalties().add(new Penalty(Penalty.ALL, face.direction(), row, robin == 0 ? Penalty.Kind.FLUX : Penalty.Kind.SPRING));
         Lattice lattice = FaceWeights.offBreaks(face.press(region.lattice(indices)), region);
         return block(face, lattice, region.penaltyWeights(face.direction(), indices, weight), rows, condition);
     }

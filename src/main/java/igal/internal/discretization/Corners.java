@@ -11,13 +11,13 @@ import java.util.List;
 /**
  * Row weights that fade like r^power towards singular corners and edges. A solution like r^exponent has finite
  * weighted second derivatives once the power passes 1 - exponent, and least squares then converges to it (Kondratiev's
- * weighted spaces). The power is 1 where a given value holds the corner; elsewhere it stays below 1, or a point source
- * there would go unseen.
+ * weighted spaces). Higher powers are more accurate, up to a limit: 1 + exponent where a given value holds the corner,
+ * and elsewhere 1, beyond which a point source there would go unseen.
  */
 final class Corners {
     private static final int PLACES_NAMED = 4;
-    /** Rows fade over this share of the smallest patch at the place. */
-    private static final double REACH = 0.5;
+    /** Rows fade over this many lengths of the smallest patch at the place. */
+    private static final double REACH = 2;
     /** They fade no further within this share of an element, so that rows on the place itself still count. */
     private static final double CORE = 0.02;
 
@@ -76,7 +76,7 @@ final class Corners {
             addTips(position(regions.get(ridges.get(0).patch()), Singularities.onRidge(ridges.get(0), end)), touched, feet);
         }
         double exponent = singularity.exponent();
-        double power = Math.min(singularity.held() ? 1 : 1 - exponent / 4, 4 * (1 - exponent));
+        double power = Math.min(singularity.held() ? 1 + 0.75 * exponent : 1 - exponent / 4, 8 * (1 - exponent));
         for (Foot foot : feet) {
             fades.add(new Fade(foot, reach, element, power));
         }
@@ -156,8 +156,8 @@ final class Corners {
         String effect = fades.isEmpty()
                 ? method.label() + " can then converge to a wrong answer; use method = \"iga-g\", or iga-l with"
                         + " corner_weights on"
-                : "the rows are weighted to converge all the same, but slowly; set grading = 3 to refine there, and"
-                        + " compare with method = \"iga-g\"";
+                : "the rows are weighted to converge all the same, but slowly; method = \"iga-g\" is more"
+                        + " accurate there, and grading = 2 or 3 helps both";
         return List.of("the solution may be singular, and not smooth enough for the strong form, at "
                 + (dimension == 3 ? "the edge through " : "") + String.join("; ", places) + more + ": " + effect);
     }

@@ -49,7 +49,7 @@ final class CouplingRows {
         if (isSeam(joint) && a.components() == 1) {
             double weight = FaceWeights.value(a);
             double[] row = Face.combine(weight, a.basis(0), -weight, b.basis(0));
-            first.penalties().add(new Penalty(Penalty.ALL, a.direction(), row, false));
+            first.penalties().add(new Penalty(Penalty.ALL, a.direction(), row, Penalty.Kind.SEAM));
             return List.of(
                     block(a, b, lattices, first.penaltyWeights(a.direction(), first.everyPoint(), weight), valueJump(a, b)),
                     plainFlux(a, b, lattices, first.everyPoint(), share));
@@ -113,7 +113,7 @@ final class CouplingRows {
         Region region = a.region();
         double weight = FaceWeights.flux(a) + FaceWeights.flux(b);
         double[] row = Face.combine(weight * share, a.basis(1), weight * (1 - share), b.basis(1));
-        region.penalties().add(new Penalty(Penalty.ALL, a.direction(), row, false));
+        region.penalties().add(new Penalty(Penalty.ALL, a.direction(), row, Penalty.Kind.FLUX));
         return block(a, b, lattices, region.penaltyWeights(a.direction(), indices, weight), fluxJump(a, b));
     }
 

@@ -66,7 +66,9 @@ final class GalerkinRows {
                     form.add(area, face.value(c), robin, data.get(c));
                 }
                 double robin = Math.abs(face.mean(chart.place(condition.coefficient(), normal).times(area)));
-                addPenalty(face, Penalty.ALL, robin, robin > 0);
+                if (robin > 0) {
+                    addPenalty(face, Penalty.ALL, robin);
+                }
             }
             case SYMMETRY -> symmetry(face, form);
         }
@@ -100,7 +102,7 @@ final class GalerkinRows {
         for (int c = 0; c < face.components(); c++) {
             form.add(Expr.of(size), face.value(c), face.value(c), data.get(c));
         }
-        addPenalty(face, Penalty.ALL, size, true);
+        addPenalty(face, Penalty.ALL, size);
         return block(face, region.penaltyWeights(face.direction(), region.everyPoint(), 1), form.rows(true), condition);
     }
 
@@ -118,14 +120,14 @@ final class GalerkinRows {
         nitsche(form, area, chart.pullBack(along, n, normal), chart.pullBack(pressure, n, normal), penalty(face), Expr.ZERO);
         for (int c = 0; c < n; c++) {
             if (face.mean(normal.get(c).abs()) > 0.999) {
-                addPenalty(face, c, face.mean(penalty(face).times(area)), true);
+                addPenalty(face, c, face.mean(penalty(face).times(area)));
             }
         }
     }
 
-    private static void addPenalty(Face face, int component, double size, boolean anchors) {
+    private static void addPenalty(Face face, int component, double size) {
         double[] row = Face.combine(Math.sqrt(size), face.basis(0), 0, face.basis(0));
-        face.region().penalties().add(new Penalty(component, face.direction(), row, anchors));
+        face.region().penalties().add(new Penalty(component, face.direction(), row, Penalty.Kind.SPRING));
     }
 
     private static RowBlock block(Face face, double[][] weights, List<Row> rows, Condition condition) {
@@ -156,10 +158,10 @@ final class GalerkinRows {
         double size = Face.mean(sizes);
         if (CouplingRows.isSeam(joint)) {
             double[] jump = Face.combine(Math.sqrt(size), a.basis(0), -Math.sqrt(size), b.basis(0));
-            first.penalties().add(new Penalty(Penalty.ALL, a.direction(), jump, false));
+            first.penalties().add(new Penalty(Penalty.ALL, a.direction(), jump, Penalty.Kind.SEAM));
         } else {
-            addPenalty(a, Penalty.ALL, size, true);
-            addPenalty(b, Penalty.ALL, size, true);
+            addPenalty(a, Penalty.ALL, size);
+            addPenalty(b, Penalty.ALL, size);
         }
         double[][] weights = {{1}, {1}, {1}};
         for (int axis = 0; axis < first.equation().dimension() - 1; axis++) {

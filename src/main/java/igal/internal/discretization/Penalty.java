@@ -5,8 +5,24 @@ package igal.internal.discretization;
  * repeated along the face with the weights {@link Profile#faceShape}.
  *
  * @param component the component that it holds, or {@link #ALL}
- * @param anchors whether it holds the field's value, and so leaves no constant free
  */
-public record Penalty(int component, int direction, double[] row, boolean anchors) {
+public record Penalty(int component, int direction, double[] row, Kind kind) {
     public static final int ALL = -1;
+
+    /** What the row measures. */
+    public enum Kind {
+        /** The value on a side. */
+        VALUE,
+        /** The jump in value across a seam. */
+        SEAM,
+        /** A flux, or its jump. */
+        FLUX,
+        /** A value, but lightly or mixed with a flux. */
+        SPRING;
+
+        /** Whether it leaves no constant free. */
+        public boolean anchors() {
+            return this == VALUE || this == SPRING;
+        }
+    }
 }

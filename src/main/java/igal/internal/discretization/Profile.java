@@ -27,9 +27,7 @@ public final class Profile {
     private final double[][] mean;
     private final double[][][][] shape;
     private final double[][] mass = new double[3][];
-    private final boolean galerkin;
     private final int banded;
-    private final double[] rowLength;
     private final double[] reaction;
     private final double[][] advection;
 
@@ -64,8 +62,6 @@ public final class Profile {
             mass[j] = crossShape(j, lines[j].size());
         }
         banded = findBanded(closed);
-        this.galerkin = galerkin;
-        rowLength = banded < 0 ? new double[0] : rowLength(lines);
     }
 
     /** Per component: the four entries, the advection along each direction, and the reaction. */
@@ -151,7 +147,6 @@ public final class Profile {
         return cross;
     }
 
-    static double LEN = 0;
     static double MISFIT = 6;
 
     /** The direction in which the two others' shapes differ most, if more than one set of modes can bear; else -1. */
@@ -174,18 +169,6 @@ public final class Profile {
         return found;
     }
 
-    /** The shape, along the banded direction, of the length of an interior row. */
-    private double[] rowLength(Line[] lines) {
-        double[] length = new double[lines[banded].size()];
-        double total = 0;
-        for (int k = 0; k < dimension; k++) {
-            double stiffness = mean[0][k] * lines[k].size() * lines[k].size();
-            length = Face.combine(1, length, stiffness, shape(k, banded));
-            total += stiffness;
-        }
-        return Face.combine(1 / total, length, 0, length);
-    }
-
     /** The direction that the preconditioner solves along exactly, without modes; or -1. */
     public int banded() {
         return banded;
@@ -193,7 +176,7 @@ public final class Profile {
 
     /** The shape, along a direction, of the weights of a {@link Penalty} across another. Not to be modified. */
     public double[] faceShape(int normal, int along) {
-        return along != banded ? mass[along] : galerkin || LEN == 0 ? shape(normal, along) : rowLength;
+        return along == banded ? shape(normal, along) : mass[along];
     }
 
     /** An entry's shape over all components. */

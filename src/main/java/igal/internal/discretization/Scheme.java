@@ -175,13 +175,20 @@ public final class Scheme {
         return blocks;
     }
 
-    static double COARSE = 1;
+    /** Whether the problem can have a soft response, which small residuals would not pin down. */
+    public boolean mayBeSoft() {
+        for (Condition condition : problem.conditions().values()) {
+            if (condition.kind() != Condition.Kind.VALUE) {
+                return true;
+            }
+        }
+        return regions.size() > 1 || !corners.warnings(method).isEmpty();
+    }
 
     /** The same rows on a few elements and one process, if the preconditioner needs them: where patches float. */
     public @Nullable Scheme coarse() {
-        if (COARSE == 0) return null;
         for (int p = 0; coarse == null && p < regions.size(); p++) {
-            if (isSmoothed(p) || COARSE == 2) {
+            if (isSmoothed(p)) {
                 coarse = new Scheme(problem, Coarsening.of(problem, space(), faded), 1, space());
             }
         }

@@ -2,13 +2,10 @@ package igal.internal.solution;
 
 import igal.internal.blas.Blas;
 import igal.internal.discretization.FreeModes.Mode;
-import igal.internal.discretization.Lattice;
 import igal.internal.expression.Expr;
-import igal.internal.kernel.Kernels;
 import igal.internal.parallel.Workers;
 import igal.internal.problem.Form;
 import igal.internal.problem.Problem;
-import igal.internal.spline.Gauss;
 import java.util.ArrayList;
 import java.util.List;
 import no.uib.cipr.matrix.DenseMatrix;
@@ -50,15 +47,6 @@ public final class Gauge {
     }
 
     private static void integrate(Field field, Problem problem, int patch, List<Mode> modes, Workers workers, double[] sums) {
-        Gauss[] rules = new Gauss[3];
-        for (int k = 0; k < 3; k++) {
-            int degree = field.space().knots(patch, k).degree();
-            int elements = field.space().knots(patch, k).breaks().length - 1;
-            rules[k] = Gauss.on(field.breaks(patch, k), degree == 0 ? 1 : degree / 2 + 1 + 8 / elements + (elements < 32 ? 1 : 0));
-            if (rules[k].points().length == 0) {
-                return;
-            }
-        }
         Sampler sampler = new Sampler(field, patch);
         List<Expr> formulas = new ArrayList<>();
         List<Integer> places = new ArrayList<>();
@@ -71,27 +59,13 @@ public final class Gauge {
                     Expr other = o < n * n ? modes.get(o / n).component(c) : deviation(sampler, problem, patch, c);
                     sum = sum.plus(modes.get(o % n).component(c).times(other));
                 }
-                formulas.add(sum.times(sampler.volume()));
+                formulas.add(sum);
                 places.add(o);
             }
         }
-        Sampler.Compiled compiled = sampler.compile(formulas);
-        Lattice lattice = Lattice.of(patch, rules[0].points(), rules[1].points(), rules[2].points());
-        double[][] parts = new double[compiled.tiles(lattice)][formulas.size()];
-        compiled.run(lattice, workers, (index, tile, k, values) -> {
-            for (int o = 0; o < values.length; o++) {
-                for (int j = 0; j < tile.y().count(); j++) {
-                    double weight = rules[2].weights()[tile.z().start() + k] * rules[1].weights()[tile.y().start() + j];
-                    for (int i = 0; i < tile.x().count(); i++) {
-                        parts[index][o] += weight * rules[0].weights()[tile.x().start() + i] * values[o][j * Kernels.LINE + i];
-                    }
-                }
-            }
-        });
-        for (double[] part : parts) {
-            for (int o = 0; o < part.length; o++) {
-                sums[places.get(o)] += part[o];
-            }
+        double[] parts = formulas.isEmpty() ? new double[0] : new Integrals(field, workers).of(sampler, patch, null, formulas);
+        for (int o = 0; o < parts.length; o++) {
+            sums[places.get(o)] += parts[o];
         }
     }
 

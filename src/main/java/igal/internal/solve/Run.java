@@ -20,6 +20,7 @@ import igal.internal.linalg.iterative.SystemOperator;
 import igal.internal.linalg.iterative.Vectors;
 import igal.internal.parallel.Communicator;
 import igal.internal.parallel.Workers;
+import igal.internal.solution.EnergyBalance;
 import igal.internal.solution.Field;
 import igal.internal.solution.Gauge;
 import igal.internal.solution.ResidualCheck;
@@ -33,6 +34,8 @@ import no.uib.cipr.matrix.DenseVector;
 final class Run {
     /** Beyond this relative residual, the terms of the problem do not balance at all between the points. */
     private static final double UNBALANCED = 0.5;
+
+    private static final double ENERGY_GAP = 0.03;
 
     private record Solved(double[] x, String stopReason, int iterations, int resumedFrom, double error) {}
 
@@ -67,7 +70,11 @@ final class Run {
         Field field = new Field(job.problem().geometry(), scheme.space(), world, solved.x());
         field = Gauge.centre(field, job.problem(), scheme.freeModes(), workers);
         Residuals residuals = ResidualCheck.of(field, job.problem());
-        judge(residuals, scheme);
+        // Galerkin's method owes nothing to the strong form, and balances its energy by construction.
+        if (!scheme.isGalerkin()) {
+            judge(residuals);
+            judgeEnergy(scheme.mayBeSoft() ? EnergyBalance.gap(field, job.problem(), workers) : 0);
+        }
         end("errors", "residuals", 0, "");
         List<String> fixed = new ArrayList<>();
         for (FreeModes.Mode mode : scheme.freeModes()) {
@@ -193,15 +200,25 @@ final class Run {
         }
     }
 
-    private void judge(Residuals residuals, Scheme scheme) {
+    private void judge(Residuals residuals) {
         double worst = Math.max(residuals.equation(), Math.max(residuals.boundary(), residuals.interfaces()));
-        // Galerkin's method owes nothing to the strong form: at degree 1 its second derivatives are zero.
-        if (worst > UNBALANCED && !scheme.isGalerkin()) {
+        if (worst > UNBALANCED) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "the solve is unstable or the mesh too coarse: between the collocation points, the residual is"
                             + " %.0f%% of the terms that should balance; use more elements, and superconvergent points",
                     100 * worst));
+        }
+    }
+
+    private void judgeEnergy(double gap) {
+        if (gap > ENERGY_GAP) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "the field's energy and the work of its loads differ by %.0f%%, and the field may be wrong by as"
+                            + " much; slender or singular parts need method = \"iga-g\", or a higher degree and more"
+                            + " elements",
+                    100 * gap));
         }
     }
 }

@@ -10,10 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Applies a block's {@link Smoothing}: takes one row at all points of a face to weighted modes. Along each axis the
- * modes are those of a free beam through the points, which span every Sobolev norm up to H2 with no end conditions.
+ * modes are those of a beam through the points, which span every Sobolev norm up to H2.
  */
 final class FaceFilter {
-    static double PIN = 1;
+    /**
+     * The stiffness, in units of the points' spacing, of a spring on each end of a flux row's beam. With free ends, the
+     * fluxes of faces that meet may disagree at their edge for little cost, and almost one order of accuracy is lost.
+     */
+    static double PIN = 0.02;
+
     private final int m0;
     private final int m1;
     private final double[][] modes = new double[2][];

@@ -9,7 +9,6 @@ import java.util.List;
 
 /** A direction's factors by their diagonals in its modes. */
 final class LineModes implements LineFactors {
-    static double BOOST = 100;
     private final Line line;
     private final int n;
     private final double[] vectors;
@@ -45,7 +44,7 @@ final class LineModes implements LineFactors {
         }
         for (int p = 0; p < penalties.size(); p++) {
             for (int i = 0; i < n; i++) {
-                energy[i * rows + factors.length * m + p] = (factors.length == 2 ? BOOST : 1) * penalties.get(p)[i];
+                energy[i * rows + factors.length * m + p] = penalties.get(p)[i];
             }
         }
         vectors = Modes.of(n, gram, rows, energy).vectors();

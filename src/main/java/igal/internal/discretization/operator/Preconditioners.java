@@ -24,6 +24,12 @@ public final class Preconditioners {
     /** The profile's entry for the gentle spring that holds a floating patch; its shape is constant. */
     private static final int SPRING = Profile.UNIT + 1;
 
+    /**
+     * Modes are found with the value rows this much heavier. Each then either vanishes on the side or lives there, and
+     * the side stays diagonal where its weight is far from the interior's, as near a pole.
+     */
+    private static final double FIRM = 100;
+
     private final Region region;
     private final int component;
     private final int dimension;
@@ -44,7 +50,7 @@ public final class Preconditioners {
         amplitudes[Profile.UNIT] = profile.reaction(component);
         boolean held = amplitudes[Profile.UNIT] > 0;
         for (Penalty penalty : region.penalties()) {
-            held |= acts(penalty) && penalty.anchors();
+            held |= acts(penalty) && penalty.kind().anchors();
         }
         amplitudes[SPRING] = held && !floats ? 0 : profile.gentlest();
     }
@@ -85,11 +91,15 @@ public final class Preconditioners {
         return penalty.component() == Penalty.ALL || penalty.component() == component;
     }
 
-    private List<double[]> penalties(int direction) {
+    /** The rows across a direction; values, and near a pole fluxes too, are multiplied by {@code firmness}. */
+    private List<double[]> penalties(int direction, double firmness) {
         List<double[]> rows = new ArrayList<>();
         for (Penalty penalty : region.penalties()) {
             if (acts(penalty) && penalty.direction() == direction) {
-                rows.add(penalty.row());
+                boolean value = penalty.kind() == Penalty.Kind.VALUE || penalty.kind() == Penalty.Kind.SEAM;
+                double[] row = penalty.row().clone();
+                Arrays.setAll(row, i -> row[i] * (value || region.profile().banded() >= 0 ? firmness : 1));
+                rows.add(row);
             }
         }
         return rows;
@@ -104,7 +114,7 @@ public final class Preconditioners {
         double lower = 2 * amplitudes[Profile.UNIT] + profile.gentlest();
         double tension = Math.sqrt(lower * amplitudes[k] + Math.pow(profile.advection(component, k), 2));
         double[] factors = galerkin ? new double[] {amplitudes[k]} : new double[] {tension, amplitudes[k]};
-        return new LineModes(region.knots(k), region.line(k), profile.mass(k), shape(k, k), factors, penalties(k));
+        return new LineModes(region.knots(k), region.line(k), profile.mass(k), shape(k, k), factors, penalties(k, FIRM));
     }
 
     private double[] shape(int entry, int direction) {
@@ -134,7 +144,7 @@ public final class Preconditioners {
             double[][] faces = new double[dimension][];
             for (int j = 0; j < dimension; j++) {
                 double[] shape = region.profile().faceShape(k, j);
-                faces[j] = j == k ? modes[j].squares(penalties(k)) : modes[j].integrals(Integrand.FACE, shape, shape, 1);
+                faces[j] = j == k ? modes[j].squares(penalties(k, 1)) : modes[j].integrals(Integrand.FACE, shape, shape, 1);
             }
             terms.add(faces);
         }

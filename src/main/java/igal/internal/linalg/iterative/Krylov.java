@@ -14,6 +14,9 @@ public abstract class Krylov {
     /** The share of the remaining residual that the algebraic error may have. */
     private static double SHARE = Double.parseDouble(System.getProperty("share", "1e-4"));
 
+    /** Coarse meshes go this far all the same, so that every solver gives the same digits. */
+    private static final double CEILING = 1e-9;
+
     private static final double FLOOR = 1e-14;
     /** The most relative error that may be put down to rounding. */
     private static final double ROUNDING = 1e-7;
@@ -128,6 +131,6 @@ public abstract class Krylov {
     }
 
     private double target(double size) {
-        return task.tolerance() > 0 ? Math.max(task.tolerance(), 1e-17) * size : Math.max(SHARE * residual, FLOOR * size);
+        return task.tolerance() > 0 ? Math.max(task.tolerance(), 1e-17) * size : Math.max(Math.min(SHARE * residual, CEILING * size), FLOOR * size);
     }
 }

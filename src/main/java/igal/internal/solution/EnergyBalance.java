@@ -1,0 +1,111 @@
+package igal.internal.solution;
+
+import igal.internal.expression.Expr;
+import igal.internal.geometry.Side;
+import igal.internal.parallel.Workers;
+import igal.internal.problem.Condition;
+import igal.internal.problem.Equation;
+import igal.internal.problem.Form;
+import igal.internal.problem.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Tests the weak form with the field itself: its energy should equal the work of the loads. Least squares can leave
+ * small residuals everywhere and still miss most of a soft response, such as a beam's bending, since a smaller field
+ * has smaller residuals. A field that is the true one times a share has that share of the work as its energy.
+ */
+public final class EnergyBalance {
+    private EnergyBalance() {}
+
+    /** The difference between energy and work, relative to the terms. Collective. */
+    public static double gap(Field field, Problem problem, Workers workers) {
+        Integrals integrals = new Integrals(field, workers);
+        Sampler[] samplers = new Sampler[problem.equations().size()];
+        Arrays.setAll(samplers, p -> new Sampler(field, p));
+        double[] level = level(field, problem, integrals, samplers);
+        // Energy, reaction and advection, the source's work, the loads' work, the supports' work; then a floor.
+        double[] terms = new double[6];
+        for (int p = 0; p < samplers.length; p++) {
+            double[] parts = integrals.of(samplers[p], p, null, interior(problem, p, samplers[p], level));
+            for (int t = 0; t < 3; t++) {
+                terms[t] += parts[t];
+            }
+            terms[5] += parts[3];
+        }
+        for (Map.Entry<Side, Condition> entry : problem.conditions().entrySet()) {
+            Side side = entry.getKey();
+            Sampler sampler = samplers[side.patch()];
+            Expr work = work(problem.equations().get(side.patch()), sampler, side, entry.getValue(), level);
+            int t = entry.getValue().kind() == Condition.Kind.FLUX ? 3 : 4;
+            terms[t] += work.isZero() ? 0 : integrals.of(sampler, side.patch(), side, List.of(work))[0];
+        }
+        field.world().sum(terms);
+        double largest = 0;
+        for (double term : terms) {
+            largest = Math.max(largest, Math.abs(term));
+        }
+        return largest == 0 ? 0 : Math.abs(terms[0] + terms[1] - terms[2] - terms[3] - terms[4]) / largest;
+    }
+
+    /** The field's mean where it is given, or else on the whole boundary. An offset would swamp the energy. */
+    private static double[] level(Field field, Problem problem, Integrals integrals, Sampler[] samplers) {
+        int n = problem.components();
+        boolean given = false;
+        for (Condition condition : problem.conditions().values()) {
+            given |= condition.kind() == Condition.Kind.VALUE;
+        }
+        double[] sums = new double[n + 1];
+        for (Map.Entry<Side, Condition> entry : problem.conditions().entrySet()) {
+            Side side = entry.getKey();
+            if (!given || entry.getValue().kind() == Condition.Kind.VALUE) {
+                List<Expr> values = new ArrayList<>();
+                for (int c = 0; c < n; c++) {
+                    values.add(samplers[side.patch()].of(Form.of(c, 0)));
+                }
+                values.add(Expr.ONE);
+                double[] parts = integrals.of(samplers[side.patch()], side.patch(), side, values);
+                Arrays.setAll(sums, c -> sums[c] + parts[c]);
+            }
+        }
+        field.world().sum(sums);
+        double[] level = new double[n];
+        Arrays.setAll(level, c -> sums[n] > 0 ? sums[c] / sums[n] : 0);
+        return level;
+    }
+
+    private static List<Expr> interior(Problem problem, int patch, Sampler sampler, double[] level) {
+        Equation equation = problem.equations().get(patch);
+        Expr[] terms = {Expr.ZERO, Expr.ZERO, Expr.ZERO, Expr.ZERO};
+        for (int i = 0; i < level.length; i++) {
+            Expr own = sampler.of(Form.of(i, 0));
+            Expr test = own.minus(Expr.of(level[i]));
+            for (int axis = 0; axis < equation.dimension(); axis++) {
+                terms[0] = terms[0].plus(sampler.of(equation.flux(i, axis)).times(sampler.of(Form.of(i, 1 + axis))));
+            }
+            terms[1] = terms[1].plus(sampler.of(equation.lower(i)).times(test));
+            terms[2] = terms[2].plus(equation.source(i).times(test));
+            // A constant or a rigid motion has no energy but for rounding.
+            Expr slope = own.times(1e-5 / problem.geometry().size());
+            terms[3] = terms[3].plus(equation.flux(i, 0).coefficient(i, 1).times(slope).times(slope));
+        }
+        return List.of(terms);
+    }
+
+    private static Expr work(Equation equation, Sampler sampler, Side side, Condition condition, double[] level) {
+        List<Expr> normal = sampler.chart().normal(side.direction(), side.end());
+        Expr sum = Expr.ZERO;
+        for (int i = 0; i < level.length; i++) {
+            Expr test = sampler.of(Form.of(i, 0)).minus(Expr.of(level[i]));
+            Expr flux = condition.kind() == Condition.Kind.FLUX
+                    ? sampler.chart()
+                            .place(condition.value().get(i), normal)
+                            .minus(sampler.of(Form.of(i, 0).times(condition.coefficient()), normal))
+                    : sampler.of(equation.normalFlux(i), normal);
+            sum = sum.plus(flux.times(test));
+        }
+        return sum;
+    }
+}
