@@ -28,7 +28,6 @@ import igal.internal.solve.Outcome;
 import igal.internal.solve.Phase;
 import igal.internal.solve.Pipeline;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -163,7 +162,7 @@ final class Solve {
     }
 
     private static void write(Path file, Map<String, Object> tree) {
-        Disk.replace(file, Json.write(tree).getBytes(StandardCharsets.UTF_8));
+        Disk.replace(file, Json.write(tree));
     }
 
     private void beginPhase(String name) {
