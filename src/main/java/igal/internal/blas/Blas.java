@@ -68,8 +68,9 @@ public final class Blas {
                 while (cause.getCause() != null) {
                     cause = cause.getCause();
                 }
-                problems.add("cannot call " + found.blas() + " (" + cause.getMessage() + "); the folder java.io.tmpdir, "
-                        + System.getProperty("java.io.tmpdir") + ", must be writable and allow programs to run");
+                problems.add("cannot call " + found.blas() + " (" + cause.getMessage()
+                        + "); the folder java.io.tmpdir, " + System.getProperty("java.io.tmpdir")
+                        + ", must be writable and allow programs to run");
             }
         }
         problems.add("dense algebra runs in Java, which is slow; install OpenBLAS (Debian: libopenblas0) or name a"

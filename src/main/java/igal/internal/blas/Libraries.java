@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
 final class Libraries {
     /** Tuned libraries that hold both BLAS and LAPACK. Red Hat names its thread-safe OpenBLAS with a "p". */
     private static final String[] OPTIMISED = {
-        "libopenblasp.so.0", "libopenblas.so.0", "libmkl_rt.so.2", "libmkl_rt.so", "libflexiblas.so.3", "libarmpl_lp64.so"
+        "libopenblasp.so.0",
+        "libopenblas.so.0",
+        "libmkl_rt.so.2",
+        "libmkl_rt.so",
+        "libflexiblas.so.3",
+        "libarmpl_lp64.so"
     };
 
     /** What the loader should open for BLAS and for LAPACK, and the name to show. */

@@ -16,7 +16,8 @@ public final class MtjLapack extends F2jLAPACK {
     }
 
     @Override
-    public void dgetrs(String trans, int n, int nrhs, double[] a, int lda, int[] pivots, double[] b, int ldb, intW info) {
+    public void dgetrs(
+            String trans, int n, int nrhs, double[] a, int lda, int[] pivots, double[] b, int ldb, intW info) {
         Blas.lapack().dgetrs(trans, n, nrhs, a, lda, pivots, b, ldb, info);
     }
 
@@ -36,12 +37,33 @@ public final class MtjLapack extends F2jLAPACK {
     }
 
     @Override
-    public void dtrtrs(String uplo, String trans, String diag, int n, int nrhs, double[] a, int lda, double[] b, int ldb, intW info) {
+    public void dtrtrs(
+            String uplo,
+            String trans,
+            String diag,
+            int n,
+            int nrhs,
+            double[] a,
+            int lda,
+            double[] b,
+            int ldb,
+            intW info) {
         Blas.lapack().dtrtrs(uplo, trans, diag, n, nrhs, a, lda, b, ldb, info);
     }
 
     @Override
-    public void dgels(String trans, int m, int n, int nrhs, double[] a, int lda, double[] b, int ldb, double[] work, int lwork, intW info) {
+    public void dgels(
+            String trans,
+            int m,
+            int n,
+            int nrhs,
+            double[] a,
+            int lda,
+            double[] b,
+            int ldb,
+            double[] work,
+            int lwork,
+            intW info) {
         Blas.lapack().dgels(trans, m, n, nrhs, a, lda, b, ldb, work, lwork, info);
     }
 
@@ -56,17 +78,69 @@ public final class MtjLapack extends F2jLAPACK {
     }
 
     @Override
-    public void dgesdd(String job, int m, int n, double[] a, int lda, double[] s, double[] u, int ldu, double[] vt, int ldvt, double[] work, int lwork, int[] iwork, intW info) {
+    public void dgesdd(
+            String job,
+            int m,
+            int n,
+            double[] a,
+            int lda,
+            double[] s,
+            double[] u,
+            int ldu,
+            double[] vt,
+            int ldvt,
+            double[] work,
+            int lwork,
+            int[] iwork,
+            intW info) {
         Blas.lapack().dgesdd(job, m, n, a, lda, s, u, ldu, vt, ldvt, work, lwork, iwork, info);
     }
 
     @Override
-    public void dsyevr(String job, String range, String uplo, int n, double[] a, int lda, double vl, double vu, int il, int iu, double abstol, intW m, double[] w, double[] z, int ldz, int[] support, double[] work, int lwork, int[] iwork, int liwork, intW info) {
-        Blas.lapack().dsyevr(job, range, uplo, n, a, lda, vl, vu, il, iu, abstol, m, w, z, ldz, support, work, lwork, iwork, liwork, info);
+    public void dsyevr(
+            String job,
+            String range,
+            String uplo,
+            int n,
+            double[] a,
+            int lda,
+            double vl,
+            double vu,
+            int il,
+            int iu,
+            double abstol,
+            intW m,
+            double[] w,
+            double[] z,
+            int ldz,
+            int[] support,
+            double[] work,
+            int lwork,
+            int[] iwork,
+            int liwork,
+            intW info) {
+        Blas.lapack()
+                .dsyevr(
+                        job, range, uplo, n, a, lda, vl, vu, il, iu, abstol, m, w, z, ldz, support, work, lwork, iwork,
+                        liwork, info);
     }
 
     @Override
-    public void dsygvd(int type, String job, String uplo, int n, double[] a, int lda, double[] b, int ldb, double[] w, double[] work, int lwork, int[] iwork, int liwork, intW info) {
+    public void dsygvd(
+            int type,
+            String job,
+            String uplo,
+            int n,
+            double[] a,
+            int lda,
+            double[] b,
+            int ldb,
+            double[] w,
+            double[] work,
+            int lwork,
+            int[] iwork,
+            int liwork,
+            intW info) {
         Blas.lapack().dsygvd(type, job, uplo, n, a, lda, b, ldb, w, work, lwork, iwork, liwork, info);
     }
 }

@@ -44,7 +44,8 @@ class BlasTest {
         DirectSolver.Result result = DirectSolver.leastSquares(a, b, layout, workers, () -> {});
         DenseVector x = new DenseVector(n);
         new DenseMatrix(a).solve(new DenseVector(b), x);
-        boolean agree = x.add(-1, new DenseVector(result.x())).norm(DenseVector.Norm.Two) < 1e-14 && result.steps() == 2;
+        boolean agree =
+                x.add(-1, new DenseVector(result.x())).norm(DenseVector.Norm.Two) < 1e-14 && result.steps() == 2;
         boolean shared = com.github.fommil.netlib.LAPACK.getInstance() instanceof MtjLapack
                 && com.github.fommil.netlib.BLAS.getInstance() instanceof MtjBlas;
         System.out.print(agree && shared ? info : "wrong");
@@ -60,7 +61,9 @@ class BlasTest {
         command.addAll(List.of(flags));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), BlasTest.class.getName()));
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-        builder.environment().keySet().removeAll(List.of("IGAL_BLAS", "IGAL_LAPACK", "XDG_CACHE_HOME", "JAVA_TOOL_OPTIONS"));
+        builder.environment()
+                .keySet()
+                .removeAll(List.of("IGAL_BLAS", "IGAL_LAPACK", "XDG_CACHE_HOME", "JAVA_TOOL_OPTIONS"));
         builder.environment().put("HOME", folder.resolve("no such home").toString());
         builder.environment().putAll(environment);
         return builder.start();
@@ -72,7 +75,8 @@ class BlasTest {
 
     private static void assumeBundledFits() {
         assumeTrue(
-                System.getProperty("os.name").equals("Linux") && System.getProperty("os.arch").equals("amd64"),
+                System.getProperty("os.name").equals("Linux")
+                        && System.getProperty("os.arch").equals("amd64"),
                 "the bundled OpenBLAS is for Linux on x86-64");
     }
 
@@ -125,6 +129,8 @@ class BlasTest {
         Files.writeString(file, "\nlibary = java\n");
         Fault fault = assertThrows(Fault.class, () -> BlasSettings.read(file.toFile()));
         assertTrue(fault.getMessage().startsWith(file + ":2:"));
-        assertEquals(BlasSettings.AUTO, BlasSettings.read(Path.of("native-config/blas.conf").toFile()));
+        assertEquals(
+                BlasSettings.AUTO,
+                BlasSettings.read(Path.of("native-config/blas.conf").toFile()));
     }
 }

@@ -58,7 +58,8 @@ public class KernelBenchmarks {
             List<String> size = List.of("discretization.degree=" + degree, "discretization.elements=" + elements);
             Job job = CaseFile.read(Path.of(file), size).job();
             scheme = new Scheme(job.problem(), job.discretization(), 1);
-            in = new DenseVector(new Random(1).doubles(scheme.space().unknowns()).toArray());
+            in = new DenseVector(
+                    new Random(1).doubles(scheme.space().unknowns()).toArray());
             out = in.copy();
         }
 

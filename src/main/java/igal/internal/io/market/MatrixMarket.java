@@ -24,7 +24,8 @@ public final class MatrixMarket {
 
     public static void write(SparseRows a, Path file, Workers workers) throws IOException {
         String header = "coordinate real general\n" + a.numRows() + " " + a.numColumns() + " " + a.entries();
-        int rowsPerTask = (int) Math.max(1, Math.min(a.numRows(), (long) ENTRIES_PER_TASK * a.numRows() / (a.entries() + 1)));
+        int rowsPerTask =
+                (int) Math.max(1, Math.min(a.numRows(), (long) ENTRIES_PER_TASK * a.numRows() / (a.entries() + 1)));
         write(file, header, a.numRows(), rowsPerTask, workers, (row, text) -> {
             int[] columns = a.columns(a.page(row));
             double[] values = a.values(a.page(row));

@@ -27,13 +27,15 @@ public record CholeskyCost(long peakBytes, double flops, long entries) {
      *     normal equations of a Galerkin matrix
      * @param rows those of A
      */
-    public static CholeskyCost estimate(Layout layout, int[][] reach, List<Coupling> couplings, long rows, int threads) {
+    public static CholeskyCost estimate(
+            Layout layout, int[][] reach, List<Coupling> couplings, long rows, int threads) {
         BoxCost factor = new SkeletonCost(layout, couplings).total(reach);
         double unknowns = 0;
         for (int[] size : layout.patchSizes()) {
             unknowns += (double) layout.components() * size[0] * size[1] * size[2];
         }
-        // Per unknown: the grid, the ordering and the vectors of refinement. Per row: finding the nets, and two vectors.
+        // Per unknown: the grid, the ordering and the vectors of refinement. Per row: finding the nets, and two
+        // vectors.
         double bytes = 8 * factor.stored() + 12 * factor.rows() + 150 * unknowns + 38.0 * rows;
         bytes += (double) threads * Scratch.bytes((long) unknowns);
         return new CholeskyCost((long) bytes, factor.flops(), (long) factor.entries());

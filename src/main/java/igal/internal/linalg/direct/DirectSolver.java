@@ -70,7 +70,8 @@ public final class DirectSolver {
             largest = Math.max(largest, Math.abs(value));
         }
         if (!Double.isFinite(largest)) {
-            throw Fault.of(Fault.Kind.NOT_SOLVED, "the right-hand side is not finite; check the loads and boundary values");
+            throw Fault.of(
+                    Fault.Kind.NOT_SOLVED, "the right-hand side is not finite; check the loads and boundary values");
         }
         Trial trial = trial(b);
         // Working with b near one keeps the squares in the iteration from overflowing.

@@ -89,7 +89,9 @@ final class Factorization {
                 for (int i = levels.start(level); i < levels.end(level); i++) {
                     Supernode node = nodes[levels.item(i)];
                     int id = node.firstPanel() + p;
-                    int count = p >= node.panels() ? 0 : diagonal ? 1 : panels.get(id).tiles();
+                    int count = p >= node.panels()
+                            ? 0
+                            : diagonal ? 1 : panels.get(id).tiles();
                     for (int tile = 0; tile < count; tile++, next++) {
                         taskPanel[next] = id;
                         taskTile[next] = diagonal ? DIAGONAL : tile;
@@ -153,8 +155,15 @@ final class Factorization {
         int columns = source.boundaryBefore(panel.first() + panel.width()) - column;
         boolean whole = rows == to - from && columns == panel.width();
         for (int p = 0; p < source.panels(); p++) {
-            update(panels.get(source.firstPanel() + p), source.width() + column, columns, source.width() + row, rows,
-                    whole || p > 0 ? 1 : 0, whole ? panel.data() : scratch.block, whole ? panel.at(from) : 0);
+            update(
+                    panels.get(source.firstPanel() + p),
+                    source.width() + column,
+                    columns,
+                    source.width() + row,
+                    rows,
+                    whole || p > 0 ? 1 : 0,
+                    whole ? panel.data() : scratch.block,
+                    whole ? panel.at(from) : 0);
         }
         if (whole) {
             return;
@@ -176,7 +185,23 @@ final class Factorization {
         if (row == column) {
             blas.dsyrk("U", "T", columns, k, -1, l, source.at(column), k, keep, c, at, columns);
         } else {
-            blas.dgemm("T", "N", columns, rows, k, -1, l, source.at(column), k, l, source.at(row), k, keep, c, at, columns);
+            blas.dgemm(
+                    "T",
+                    "N",
+                    columns,
+                    rows,
+                    k,
+                    -1,
+                    l,
+                    source.at(column),
+                    k,
+                    l,
+                    source.at(row),
+                    k,
+                    keep,
+                    c,
+                    at,
+                    columns);
         }
     }
 

@@ -125,11 +125,25 @@ final class Formation {
             }
             if (small) {
                 for (int i = 0; i < rows; i++) {
-                    scratch.addRow(target, scratch.rowPlaces[i], scratch.columnValues, 0, columns, scratch.rowValues[i]);
+                    scratch.addRow(
+                            target, scratch.rowPlaces[i], scratch.columnValues, 0, columns, scratch.rowValues[i]);
                 }
             } else {
-                Blas.blas().dgemm("N", "T", columns, rows, depth, 1, scratch.columnValues, columns,
-                        scratch.rowValues, rows, next == from ? 0 : 1, scratch.block, columns);
+                Blas.blas()
+                        .dgemm(
+                                "N",
+                                "T",
+                                columns,
+                                rows,
+                                depth,
+                                1,
+                                scratch.columnValues,
+                                columns,
+                                scratch.rowValues,
+                                rows,
+                                next == from ? 0 : 1,
+                                scratch.block,
+                                columns);
             }
             next += depth;
         }

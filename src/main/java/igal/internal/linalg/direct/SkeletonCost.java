@@ -104,7 +104,8 @@ final class SkeletonCost {
             BoxCost.Axis[] axes = new BoxCost.Axis[3];
             for (int d = 0; d < 3; d++) {
                 int[] around = halo[patch];
-                axes[d] = new BoxCost.Axis(box[patch][d], reach[patch][d], around[2 * d], around[2 * d + 1], seam[patch][d]);
+                axes[d] = new BoxCost.Axis(
+                        box[patch][d], reach[patch][d], around[2 * d], around[2 * d + 1], seam[patch][d]);
             }
             cost = cost.plus(BoxCost.ofBox(layout.components(), axes));
         }

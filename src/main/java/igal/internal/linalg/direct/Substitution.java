@@ -62,7 +62,8 @@ final class Substitution {
             tiles.forEach(panel.tiles(), (worker, tile) -> {
                 int from = panel.tileStart(tile);
                 int rows = panel.tileStart(tile + 1) - from;
-                blas.dgemv("T", w, rows, -1, panel.data(), panel.at(from), w, front, panel.start(), 1, 1, front, from, 1);
+                blas.dgemv(
+                        "T", w, rows, -1, panel.data(), panel.at(from), w, front, panel.start(), 1, 1, front, from, 1);
             });
         }
     }

@@ -93,8 +93,12 @@ public final class SparseRows extends AbstractMatrix {
     /** Whether two rows list the same columns in the same order. */
     public boolean sameColumns(int a, int b) {
         return Arrays.equals(
-                columns[pages[a]], offsets[a], offsets[a] + lengths[a],
-                columns[pages[b]], offsets[b], offsets[b] + lengths[b]);
+                columns[pages[a]],
+                offsets[a],
+                offsets[a] + lengths[a],
+                columns[pages[b]],
+                offsets[b],
+                offsets[b] + lengths[b]);
     }
 
     /** Sets y = A x. */

@@ -14,8 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ExportTest {
     /** SciPy reads the text; NumPy reads the binary file by the layout in MatLoad's manual page. They must be equal. */
-    private static final String READER =
-            """
+    private static final String READER = """
             import numpy as np, scipy.io
             a = scipy.io.mmread('A.mtx').tocsr()
             a.sort_indices()
@@ -48,7 +47,8 @@ class ExportTest {
     @Test
     void sciPyReadsBackEveryBit(@TempDir Path folder) throws IOException {
         assumeTrue(
-                "true".equals(System.getenv("CI")) || python("import scipy", folder).isEmpty(),
+                "true".equals(System.getenv("CI"))
+                        || python("import scipy", folder).isEmpty(),
                 "SciPy is absent (Debian: python3-scipy)");
         Workers workers = Workers.of(2);
         Random random = new Random(5);
@@ -62,7 +62,8 @@ class ExportTest {
             vectorSum += Double.doubleToLongBits(b[row]);
             for (int k = 0; k < a.length(row); k++) {
                 int column = (row + 31 * k) % 97;
-                double value = k < awkward.length ? awkward[k] : Math.scalb(random.nextGaussian(), random.nextInt(-900, 900));
+                double value =
+                        k < awkward.length ? awkward[k] : Math.scalb(random.nextGaussian(), random.nextInt(-900, 900));
                 a.columns(0)[a.offset(row) + k] = column;
                 a.values(0)[a.offset(row) + k] = value;
                 matrixSum += Double.doubleToLongBits(value) * ((row + 1L) * (column + 7));

@@ -19,7 +19,8 @@ class CholeskyCostTest {
             system.with(coupling, 1);
         }
         Nets nets = Nets.cliques(system.matrix(Workers.SERIAL), Workers.SERIAL);
-        Supernode[] nodes = new EliminationTree(nets, PatchDissection.order(nets, Grid.of(layout), Workers.SERIAL)).nodes();
+        Supernode[] nodes =
+                new EliminationTree(nets, PatchDissection.order(nets, Grid.of(layout), Workers.SERIAL)).nodes();
         FactorStatistics real = FactorStatistics.of(nodes, 0, 0, 0, 0);
         int[][] reach = new int[patches][];
         Arrays.fill(reach, new int[] {degree, degree, degree});
@@ -51,9 +52,11 @@ class CholeskyCostTest {
             Arrays.setAll(ring, p -> new Coupling(p, 1, (p + 1) % 5, 0, 2, dense));
             assertForetold(1, 5, new int[] {14, 14, 14}, 3, ring);
             Coupling[] grid = new Coupling[24];
-            Arrays.setAll(grid, i -> i < 12
-                    ? new Coupling(i + i / 3, 1, i + i / 3 + 1, 0, 2, dense)
-                    : new Coupling(i - 12, 3, i - 8, 2, 2, dense));
+            Arrays.setAll(
+                    grid,
+                    i -> i < 12
+                            ? new Coupling(i + i / 3, 1, i + i / 3 + 1, 0, 2, dense)
+                            : new Coupling(i - 12, 3, i - 8, 2, 2, dense));
             assertForetold(1, 16, new int[] {24, 24, 1}, 3, grid);
         }
     }
@@ -66,6 +69,7 @@ class CholeskyCostTest {
     }
 
     private static CholeskyCost cube(int n) {
-        return CholeskyCost.estimate(new Layout(1, List.of(new int[] {n, n, n})), new int[][] {{3, 3, 3}}, List.of(), 0, 1);
+        return CholeskyCost.estimate(
+                new Layout(1, List.of(new int[] {n, n, n})), new int[][] {{3, 3, 3}}, List.of(), 0, 1);
     }
 }

@@ -38,7 +38,9 @@ class DirectSolverTest {
     }
 
     private static double[] smooth(int length) {
-        return IntStream.range(0, length).mapToDouble(i -> Math.cos(3.0 * i / length)).toArray();
+        return IntStream.range(0, length)
+                .mapToDouble(i -> Math.cos(3.0 * i / length))
+                .toArray();
     }
 
     private static DirectSolver.Result assertRecovers(Systems system, double tolerance) {
@@ -144,10 +146,13 @@ class DirectSolverTest {
         double[] x = smooth(a.numColumns());
         double[] b = Arrays.stream(times(a, x)).map(value -> value * 1e200).toArray();
         Arrays.setAll(a.values(0), k -> a.values(0)[k] * (a.columns(0)[k] % 2 == 0 ? 1e30 : 1e-30));
-        double[] found = DirectSolver.leastSquares(a, b, system.layout(), WORKERS, () -> {}).x();
+        double[] found = DirectSolver.leastSquares(a, b, system.layout(), WORKERS, () -> {})
+                .x();
         Arrays.setAll(found, i -> found[i] / (i % 2 == 0 ? 1e170 : 1e230));
         assertArrayEquals(x, found, 1e-12);
-        assertArrayEquals(new double[x.length], solve(system, new double[b.length], WORKERS).x());
+        assertArrayEquals(
+                new double[x.length],
+                solve(system, new double[b.length], WORKERS).x());
     }
 
     /** The five-point Laplacian on two patches joined into a torus, plus a multiple of the identity. */
@@ -171,7 +176,9 @@ class DirectSolverTest {
         DirectSolver.Result result = DirectSolver.symmetric(k, times(k, x), system.layout(), WORKERS, () -> {});
         assertArrayEquals(x, result.x(), 1e-11);
         assertEquals(2, result.steps());
-        assertEquals(definite, result.factor().entries() < solve(system, x, WORKERS).factor().entries());
+        assertEquals(
+                definite,
+                result.factor().entries() < solve(system, x, WORKERS).factor().entries());
     }
 
     @Test

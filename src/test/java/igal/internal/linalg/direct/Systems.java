@@ -135,7 +135,8 @@ final class Systems {
     private int[] face(int patch, int side, Coupling c, int i, int j) {
         int[] size = layout.patchSizes().get(patch);
         int[] from = new int[3];
-        int[] count = Arrays.stream(size).map(n -> c.dense() ? n : Math.min(n, 3)).toArray();
+        int[] count =
+                Arrays.stream(size).map(n -> c.dense() ? n : Math.min(n, 3)).toArray();
         from[(side / 2 + 1) % 3] = i;
         from[(side / 2 + 2) % 3] = j;
         from[side / 2] = side % 2 * (size[side / 2] - c.layers());
