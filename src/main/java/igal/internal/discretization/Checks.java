@@ -50,7 +50,8 @@ public record Checks(Equation equation, @Nullable Condition condition) {
             for (int term = 0; term < equation.components() * Form.DERIVATIVES; term++) {
                 int derivative = term % Form.DERIVATIVES;
                 if (!finite(List.of(strong.coefficient(term / Form.DERIVATIVES, derivative)), at)) {
-                    return notFinite("equation", "the coefficient of " + termName(derivative), place);
+                    String name = termName(i, term / Form.DERIVATIVES, derivative, at);
+                    return notFinite(equation.key(name), name, place);
                 }
             }
             if (condition == null && !finite(List.of(equation.source(i)), at)) {
@@ -66,12 +67,13 @@ public record Checks(Equation equation, @Nullable Condition condition) {
                 place, patchIndex);
     }
 
-    private static String termName(int derivative) {
-        return switch (Form.orderOf(derivative)) {
-            case 0 -> "the field (reaction)";
-            case 1 -> "its gradient (advection, or the slope of the material)";
-            default -> "its second derivatives (the material)";
-        };
+    /** The datum behind a coefficient of the strong form. */
+    private String termName(int row, int component, int derivative, double[] at) {
+        if (equation.elastic()) {
+            return "young";
+        }
+        boolean lower = !finite(List.of(equation.lower(row).coefficient(component, derivative)), at);
+        return !lower ? "diffusion" : derivative == 0 ? "reaction" : "advection";
     }
 
     private static boolean finite(List<Expr> formulas, double[] at) {

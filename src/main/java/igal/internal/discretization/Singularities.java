@@ -12,7 +12,6 @@ import igal.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -116,7 +115,7 @@ final class Singularities {
     }
 
     private static String degrees(double angle) {
-        return String.format(Locale.ROOT, "%.0f degrees", Math.toDegrees(angle));
+        return Math.round(Math.toDegrees(angle)) + " degrees";
     }
 
     /** Whether two given values differ on the wedge, beside how much they vary along their sides. */

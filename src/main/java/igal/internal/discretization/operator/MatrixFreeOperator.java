@@ -25,6 +25,7 @@ public final class MatrixFreeOperator implements SystemOperator {
 
     private final Workers workers;
     private final Communicator world;
+    private final boolean galerkin;
     private final Halo halo;
     private final List<PlacedBlock> blocks;
     private final List<Cell> cells = new ArrayList<>();
@@ -41,6 +42,7 @@ public final class MatrixFreeOperator implements SystemOperator {
         this.workers = workers;
         this.world = world;
         PlacedBlock.Share share = PlacedBlock.place(scheme, world);
+        galerkin = scheme.isGalerkin();
         halo = share.halo();
         blocks = share.blocks();
         Cell[][] filled = new Cell[blocks.size()][];
@@ -75,7 +77,7 @@ public final class MatrixFreeOperator implements SystemOperator {
 
     @Override
     public double step(DenseVector v, double scale, DenseVector out) {
-        return apply(v, scale, false, out);
+        return apply(v, galerkin ? 0 : scale, false, out);
     }
 
     private double apply(DenseVector in, double scale, boolean residual, DenseVector out) {

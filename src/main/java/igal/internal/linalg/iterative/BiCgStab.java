@@ -50,7 +50,8 @@ public final class BiCgStab extends Krylov {
         }
         vectors.combine(-alpha, direction, 1, x);
         vectors.combine(-alpha, product, 1, r);
-        vectors.combine(-alpha, image, 1, z);
+        // Afresh, or the twins would drift apart and stall the solve.
+        preconditioner.apply(r, z);
         operator.step(z, 0, product);
         preconditioner.apply(product, twin);
         double length = Math.sqrt(Math.abs(vectors.dot(r, z)));

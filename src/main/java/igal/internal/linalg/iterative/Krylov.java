@@ -12,7 +12,7 @@ import no.uib.cipr.matrix.DenseVector;
  */
 public abstract class Krylov {
     /** The share of the remaining residual that the algebraic error may have. */
-    private static double SHARE = Double.parseDouble(System.getProperty("share", "1e-4"));
+    private static final double SHARE = 1e-4;
 
     /** Coarse meshes go this far all the same, so that every solver gives the same digits. */
     private static final double CEILING = 1e-9;
@@ -20,6 +20,7 @@ public abstract class Krylov {
     private static final double FLOOR = 1e-14;
     /** The most relative error that may be put down to rounding. */
     private static final double ROUNDING = 1e-7;
+    private static final double SETTLED = 1e-9;
     /** How far the fresh error may exceed the target that the recurrences met. */
     private static final double SLACK = 2;
 
@@ -102,6 +103,7 @@ public abstract class Krylov {
         double enough = 0;
         while (true) {
             double before = error;
+            DenseVector previous = enough > 0 ? x.copy() : x;
             for (boolean first = true; error > 0 && (first || error > Math.max(target(size), enough)); first = false) {
                 if (iterations >= task.maxIterations()) {
                     return new Result(Stop.ITERATIONS, iterations, error / size, target(size) / size);
@@ -122,12 +124,19 @@ public abstract class Krylov {
                 return new Result(stop, iterations, error / size, target / size);
             }
             if (!(error < before / 2) && (enough > 0 || broke)) {
-                boolean rounding = error <= ROUNDING * size && (task.tolerance() == 0 || task.tolerance() >= 1e-16);
+                boolean small = error <= ROUNDING * size || (!broke && isSettled(previous, x));
+                boolean rounding = small && (task.tolerance() == 0 || task.tolerance() >= 1e-16);
                 Stop stop = rounding ? Stop.ROUNDING : broke ? Stop.BREAKDOWN : Stop.STAGNATION;
                 return new Result(stop, iterations, error / size, target / size);
             }
             enough = error / 30;
         }
+    }
+
+    /** Whether a whole round left x as it was. A large level can put the rounding far above the right-hand side's. */
+    private boolean isSettled(DenseVector previous, DenseVector x) {
+        vectors.combine(1, x, -1, previous);
+        return vectors.dot(previous, previous) <= SETTLED * SETTLED * vectors.dot(x, x);
     }
 
     private double target(double size) {

@@ -6,7 +6,7 @@ import no.uib.cipr.matrix.DenseVector;
 /**
  * LSQR (Paige and Saunders, 1982) on A R, where R R^T is the preconditioner. R itself is never needed: each Lanczos
  * vector is kept both as v, a change of x, and as p, with v = R R^T p. The error is bounded by |R^T A^T r| over the
- * smallest singular value of A R, which is estimated from the bidiagonal matrix.
+ * smallest singular value of A R, which is estimated from the bidiagonal matrix; and by |r| itself.
  *
  * <p>An iteration reads the operator once, reads and writes the rows once, applies the preconditioner once and makes
  * fifteen passes over vectors of unknowns.
@@ -44,7 +44,7 @@ public final class Lsqr extends Krylov {
         extend(0);
         vectors.combine(1, v, 0, w);
         rhoBar = alpha;
-        return alpha * beta / (Double.isFinite(smallest) ? smallest : 1);
+        return beta * Math.min(1, alpha / (Double.isFinite(smallest) ? smallest : 1));
     }
 
     /** The next right Lanczos vector: p = A^T u - {@code previous} p, normalised. */
@@ -80,7 +80,7 @@ public final class Lsqr extends Krylov {
         factor[2 * steps] = rho;
         factor[2 * steps++ + 1] = theta;
         smallest = smallestSingularValue(Math.min(smallest, rho));
-        return residual * Math.abs(rhoBar) / smallest;
+        return residual * Math.min(1, Math.abs(rhoBar) / smallest);
     }
 
     /** The value only falls as the factor grows, so it is lowered until the shifted matrix is positive definite. */
