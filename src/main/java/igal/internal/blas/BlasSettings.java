@@ -63,7 +63,7 @@ record BlasSettings(String library, @Nullable String lapack) {
             boolean wide = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe;
             return new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8).replace("\ufeff", "");
         } catch (IOException e) {
-            throw Fault.input(null, "cannot read %s; mend its permissions or remove it", e.getMessage());
+            throw Fault.input(null, "cannot read %s; mend its permissions or remove it", file);
         }
     }
 
