@@ -10,9 +10,9 @@ import java.util.List;
 
 /** Chooses the coarse space of the preconditioner: a few of the fine knots, at a moderate degree. */
 final class Coarsening {
-    static double DEGREE = 4;
-    static double RATIO = 12;
-    static double LEAST = 2;
+    private static final int DEGREE = 4;
+    /** Fine elements in a coarse one. A finer coarse space costs more and saves almost no iterations. */
+    private static final int RATIO = 24;
 
     private Coarsening() {}
 
@@ -27,7 +27,7 @@ final class Coarsening {
             for (int k = 0; k < d; k++) {
                 Knots knots = fine.knots(p, k);
                 // The geometry's degree keeps rigid motions in the space.
-                degrees[k] = Math.min(knots.degree(), Math.max((int) DEGREE, patch.knots(k).degree()));
+                degrees[k] = Math.min(knots.degree(), Math.max(DEGREE, patch.knots(k).degree()));
                 double[] kept = kept(knots.breaks(), patch.knots(k), d);
                 double[] range = patch.range(k);
                 double[] breaks = concat(kept, patch.knots(k).breaks());
@@ -43,7 +43,7 @@ final class Coarsening {
     /** Evenly many fine elements lie between the kept knots. The geometry's own knots are there already. */
     private static double[] kept(double[] breaks, Knots geometry, int dimension) {
         int elements = breaks.length - 1;
-        int wanted = (int) Math.min(Math.max(LEAST, elements / RATIO), dimension == 3 ? 8 : 32);
+        int wanted = Math.min(Math.max(2, elements / RATIO), dimension == 3 ? 6 : 32);
         double[] coarse = geometry.breaks();
         double[] kept = new double[wanted];
         int count = 0;

@@ -20,7 +20,10 @@ public final class Profile {
     /** Where the other directions are sampled: unlikely to be knots. */
     static final double[] PROBES = {0.1171, 0.3719, 0.6281, 0.8829};
 
-    static double SHIFT = Double.parseDouble(System.getProperty("shift", "2"));
+    /** About the square of the wave number of a quarter wave. */
+    private static final double QUARTER_WAVE = 2.5;
+    /** The spread, in the ratio of two directions' amplitudes, beyond which a third is better solved exactly. */
+    private static final double MISFIT = 6;
 
     private final int dimension;
     private final int components;
@@ -147,8 +150,6 @@ public final class Profile {
         return cross;
     }
 
-    static double MISFIT = 6;
-
     /** The direction in which the two others' shapes differ most, if more than one set of modes can bear; else -1. */
     private int findBanded(boolean[] closed) {
         int found = -1;
@@ -235,6 +236,6 @@ public final class Profile {
                 least = Math.min(least, mean[c][k]);
             }
         }
-        return SHIFT * least;
+        return QUARTER_WAVE * least;
     }
 }

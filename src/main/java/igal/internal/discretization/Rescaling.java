@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Rescaling {
     /** A function on a corner reaches about this far into its element. */
-    static double CORE = 0.25;
+    private static final double CORE = 0.25;
 
     private Rescaling() {}
 

@@ -14,8 +14,6 @@ import java.util.List;
  * @param axes the two along the face
  */
 public record Smoothing(int order, List<Trace> traces, List<Axis> axes) {
-    static double GAIN0 = Double.parseDouble(System.getProperty("gain0", "1"));
-    static double GAIN1 = Double.parseDouble(System.getProperty("gain1", "1"));
 
     /**
      * The shapes of the operator along one axis of the face, at each of its points.
@@ -48,6 +46,6 @@ public record Smoothing(int order, List<Trace> traces, List<Axis> axes) {
                     : 1 / (1.5 * k + k2 * k2 * d * d * d / 3) + 0.5 / k2;
             compliance += own * Math.pow(trace.share() / trace.normal(), 2);
         }
-        return (order == 0 ? GAIN0 : GAIN1) / Math.sqrt(compliance);
+        return 1 / Math.sqrt(compliance);
     }
 }

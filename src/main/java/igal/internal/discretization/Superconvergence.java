@@ -67,7 +67,7 @@ final class Superconvergence {
     /**
      * Per element of a run between repeated knots, the Gauss points that replace its superconvergent ones, or 0. The
      * second derivatives span e + p - 2 functions on e elements, and an end whose value is not given adds one more to
-     * be seen. A short run has too few points for them; and they crowd at the ends, where from degree 5 or 6 two points
+     * be seen. A short run has too few points for them; and they crowd at the ends, where from degree 4, or 6 if held, two points
      * per element leave some almost unseen. A Gauss rule integrates the leading error to zero, which keeps the order.
      */
     private static int[] gaussCounts(int degree, int elements, boolean firstHeld, boolean lastHeld) {
@@ -84,13 +84,10 @@ final class Superconvergence {
         return counts;
     }
 
-    static double DENSE = 1.2;
-    static double FROM = 4;
-
     /** The points for the k-th element from an end: the first k hold about sqrt(2 k q) Greville points of degree q. */
     private static double crowd(int degree, boolean held, int k) {
         double greville = Math.sqrt(2.0 * (held ? degree - 2 : degree)) * (Math.sqrt(k) - Math.sqrt(k - 1));
-        return degree < (held ? 6 : FROM) ? 0 : (held ? 0.9 : DENSE) * greville;
+        return degree < (held ? 6 : 4) ? 0 : (held ? 0.9 : 1.2) * greville;
     }
 
     private static void addSmoothRun(double[] breaks, int degree, int[] gauss, Map<Double, Double> cells) {

@@ -35,11 +35,11 @@ public final class Fault extends RuntimeException {
     }
 
     /** Bad input. {@code key} is the dotted case key at fault, from which a reader finds the file and line. */
-    public static Fault input(@Nullable String key, String format, Object... arguments) {
+    public static Fault input(@Nullable String key, String format, @Nullable Object... arguments) {
         return new Fault(Kind.BAD_INPUT, key, String.format(Locale.ROOT, format, arguments));
     }
 
-    public static Fault of(Kind kind, String format, Object... arguments) {
+    public static Fault of(Kind kind, String format, @Nullable Object... arguments) {
         return new Fault(kind, null, String.format(Locale.ROOT, format, arguments));
     }
 

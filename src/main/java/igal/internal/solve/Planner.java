@@ -119,15 +119,18 @@ final class Planner {
             return option(solver, operator, bytes + footprint.tileBytes(), seconds, unknowns);
         }
         seconds += assemblySeconds() + iterations * 18 * footprint.entries() / BYTES;
-        return option(solver, operator, bytes + matrixBytes() + 8 * footprint.rows(), seconds, Math.max(unknowns, footprint.rows()));
+        return option(solver, operator, bytes + matrixBytes() + stagingBytes() + 8 * footprint.rows(), seconds, Math.max(unknowns, footprint.rows()));
     }
 
     private double matrixBytes() {
         double columns = Math.max(unknowns, footprint.gathered());
         double rows = scheme.isGalerkin() ? columns : footprint.rows();
-        // Galerkin's matrix is built from the matrix-free tiles and a first copy of its columns.
-        double staging = scheme.isGalerkin() ? footprint.tileBytes() + 4 * footprint.entries() : 0;
-        return SparseRows.bytes((long) rows, (long) columns, (long) Math.min(footprint.entries(), 1e17)) + 8 * rows + staging;
+        return SparseRows.bytes((long) rows, (long) columns, (long) Math.min(footprint.entries(), 1e17)) + 8 * rows;
+    }
+
+    /** Galerkin's matrix is built from the matrix-free tiles and a first copy of its columns. */
+    private double stagingBytes() {
+        return scheme.isGalerkin() ? footprint.tileBytes() + 4 * footprint.entries() : 0;
     }
 
     private double assemblySeconds() {
@@ -150,7 +153,7 @@ final class Planner {
         CholeskyCost cost = CholeskyCost.estimate(space.layout(), reach, couplings(), scheme.rows(), threads);
         double products = footprint.entries() * footprint.entries() / scheme.rows();
         double seconds = assemblySeconds() + (cost.flops() + (scheme.isGalerkin() ? 0 : 4 * products)) / FLOPS + 100 * cost.entries() / BYTES;
-        return option(label, Operator.ASSEMBLED, matrixBytes() + cost.peakBytes(), seconds, footprint.rows());
+        return option(label, Operator.ASSEMBLED, matrixBytes() + Math.max(cost.peakBytes(), stagingBytes()), seconds, footprint.rows());
     }
 
     private List<Coupling> couplings() {

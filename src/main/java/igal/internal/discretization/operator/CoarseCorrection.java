@@ -21,7 +21,8 @@ import no.uib.cipr.matrix.DenseVector;
  * rank holds the small factor, so a correction costs one sum over the ranks.
  */
 final class CoarseCorrection implements Preconditioner {
-    static double DAMPING = 0.5;
+    /** Enough to lift the slow modes, without doubling those that the local part already has. */
+    private static final double DAMPING = 0.5;
 
     private final Preconditioner local;
     private final Workers workers;

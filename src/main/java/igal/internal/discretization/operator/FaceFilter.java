@@ -17,7 +17,7 @@ final class FaceFilter {
      * The stiffness, in units of the points' spacing, of a spring on each end of a flux row's beam. With free ends, the
      * fluxes of faces that meet may disagree at their edge for little cost, and almost one order of accuracy is lost.
      */
-    static double PIN = 0.02;
+    private static final double PIN = 0.02;
 
     private final int m0;
     private final int m1;
