@@ -21,6 +21,8 @@ import java.util.Map;
  */
 public final class Scaling {
     private static final String HEADLINE = "assemble+solve";
+    /** Phases below this share of the time are left out of the plots. */
+    private static final double SLIGHT = 0.01;
 
     private record Measurement(int count, List<Summary> repeats) {
         double[] seconds(String phase) {
@@ -162,12 +164,16 @@ public final class Scaling {
     }
 
     private List<Map<String, Object>> charts(List<String> phases) {
+        Measurement first = measurements.get(0);
+        List<String> plotted = phases.stream()
+                .filter(phase -> first.median(phase) > SLIGHT * first.median(HEADLINE))
+                .toList();
         Axis x = new Axis(over, Scale.LOG2);
         Chart time = new Chart("Time", x, new Axis("seconds", Scale.LOG10));
         Chart speedUp = new Chart("Speed-up", x, new Axis("speed-up", Scale.LOG2));
         Chart efficiency = new Chart("Efficiency", x, new Axis("efficiency", Scale.LINEAR));
         for (Measurement measurement : measurements) {
-            for (String phase : phases) {
+            for (String phase : plotted) {
                 time.add(phase, measurement.count, measurement.median(phase));
                 speedUp.add(phase, measurement.count, speedUp(measurement, phase));
                 efficiency.add(phase, measurement.count, speedUp(measurement, phase) / ideal(measurement));

@@ -57,7 +57,7 @@ record Sheet(List<String> columns, List<Map<String, Object>> rows) {
     }
 
     String text() {
-        List<List<String>> lines = new ArrayList<>(List.of(columns));
+        List<List<String>> lines = new ArrayList<>(List.of(headings()));
         rows.forEach(row -> lines.add(shown(row)));
         int[] widths = new int[columns.size()];
         for (List<String> line : lines) {
@@ -79,7 +79,9 @@ record Sheet(List<String> columns, List<Map<String, Object>> rows) {
 
     String html() {
         StringBuilder out = new StringBuilder("<div class=\"sheet\"><table>\n<tr>");
-        columns.forEach(column -> out.append("<th>").append(Page.escape(column)).append("</th>"));
+        headings()
+                .forEach(
+                        column -> out.append("<th>").append(Page.escape(column)).append("</th>"));
         for (Map<String, Object> row : rows) {
             out.append("</tr>\n<tr>");
             shown(row)
@@ -87,6 +89,13 @@ record Sheet(List<String> columns, List<Map<String, Object>> rows) {
                             cell -> out.append("<td>").append(Page.escape(cell)).append("</td>"));
         }
         return out.append("</tr>\n</table></div>\n").toString();
+    }
+
+    /** An order stands beside its error, so it needs no more of a name. */
+    private List<String> headings() {
+        return columns.stream()
+                .map(column -> column.endsWith("_order") ? "order" : column)
+                .toList();
     }
 
     private List<String> shown(Map<String, Object> row) {

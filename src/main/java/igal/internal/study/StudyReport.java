@@ -138,7 +138,7 @@ public final class StudyReport {
             }
         }
         all.columns().stream()
-                .filter(name -> name.startsWith("probe"))
+                .filter(name -> name.startsWith("probe") && !name.contains("gradient"))
                 .limit(MOST_PROBE_COLUMNS)
                 .forEach(columns::add);
         if (results.size() < runs.size()) {

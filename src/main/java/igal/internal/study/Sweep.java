@@ -199,7 +199,7 @@ final class Sweep {
         try {
             result = Expr.parse(numeric, 1).constant().orElse(Double.NaN);
         } catch (Fault e) {
-            throw Fault.input("study", "the formula for %s, \"%s\": %s", key, text, e.getMessage());
+            throw Fault.input("study", "the formula for %s, \"%s\": %s", key, text, String.valueOf(e.getMessage()));
         }
         if (!Double.isFinite(result)) {
             throw Fault.input("study", "the formula for %s, \"%s\", must give a number from the swept keys", key, text);

@@ -57,7 +57,7 @@ function drawChart(parent, chart, charts) {
     animation: false,
     color: LINE_COLOURS,
     grid: { left: 72, right: 22, top: 52, bottom: 46 },
-    legend: { show: chart.lines.length > 1, type: chart.lines.length > 6 ? "scroll" : "plain", itemGap: 8 },
+    legend: { show: chart.lines.length > 1, type: chart.lines.length > 8 ? "scroll" : "plain", itemGap: 8 },
     tooltip: { renderMode: "richText", formatter: (item) => item.seriesName + "\n" + item.name },
     xAxis: x.option,
     yAxis: y.option,

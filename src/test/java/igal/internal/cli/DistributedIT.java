@@ -9,11 +9,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import igal.internal.cli.Shell.Starter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** One solve across ranks. */
 class DistributedIT {
@@ -89,11 +91,33 @@ class DistributedIT {
     @Test
     void eachOfFourRanksNeedsAtMost35PercentOfTheMemory() throws Exception {
         List<String> large =
-                set("discretization.elements=125", "solver.tolerance=1e-4", "output={errors=false, vtk=false}");
+                set("discretization.elements=150", "solver.tolerance=1e-2", "output={errors=false, vtk=false}");
         List<String> tiny = set("discretization.elements=12", "solver.operator=matrix-free");
         double alone = peak(List.of(), large) - peak(List.of(), large, tiny);
         double shared = peak(Starter.OPEN_MPI.ranks(4), large) - peak(Starter.OPEN_MPI.ranks(4), large, tiny);
         assertTrue(shared <= 0.35 * alone, shared + " of " + alone);
+    }
+
+    /** The formulas of docs/cluster.md, against the difference between two solves that stop at different iterations. */
+    @Tag("long")
+    @ParameterizedTest
+    @ValueSource(ints = {2, 4})
+    void trafficPerIterationIsAsDocumented(int ranks) throws Exception {
+        List<String> mesh = set("discretization.elements=35", "output={errors=false, vtk=false}");
+        Path brief = solve(Starter.MPICH.ranks(ranks), mesh, set("solver.tolerance=1e-3"));
+        Path longer = solve(Starter.MPICH.ranks(ranks), mesh, set("solver.tolerance=1e-6"));
+        double iterations = Results.number(longer, "iterations") - Results.number(brief, "iterations");
+        ToDoubleFunction<String> each =
+                name -> (Results.number(longer, "mpi", name) - Results.number(brief, "mpi", name)) / iterations;
+        int n = 40;
+        int degree = 5;
+        double allToAll = 16.0 * n * n * n * (ranks - 1) / (ranks * ranks);
+        double planes = (each.applyAsDouble("bytes_sent") - allToAll) / (8 * n * n);
+        // Rank 0 has one neighbour.
+        assertTrue(degree <= planes && planes <= degree + 6, planes + " planes");
+        assertEquals(4 * (ranks - 1), each.applyAsDouble("messages_sent"));
+        assertEquals(4, each.applyAsDouble("exchanges"));
+        assertEquals(7, each.applyAsDouble("reductions"));
     }
 
     private double peak(List<String> starter, Object... options) throws Exception {
