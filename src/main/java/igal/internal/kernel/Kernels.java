@@ -36,14 +36,20 @@ public interface Kernels {
             boolean add);
 
     /**
-     * Takes derivative {@code order} across the lines of {@code in}, and adds it, times each weighting, to one plane of
-     * {@code rows}, which starts {@code rowsAt} past the weighting's row.
+     * Takes derivative {@code order} across the lines of {@code in}, and adds it, times each weighting, to that weighting's
+     * row. The rows start at {@code rowsAt}, and each holds one plane.
      */
     void expand(Bands bands, int order, double[] in, int inAt, Weighting[] terms, int plane, double[] rows, int rowsAt);
 
     /** The transpose of {@link #expand}: adds to the lines of {@code out}. */
     void reduce(
             Bands bands, int order, double[] out, int outAt, Weighting[] terms, int plane, double[] rows, int rowsAt);
+
+    /** Zeroes whole lines. */
+    void clear(double[] x, int at, int count);
+
+    /** Sets whole lines of y to {@code factor} times those of x, and returns their sum of squares. */
+    double copy(double factor, double[] x, int xAt, double[] y, int yAt, int count);
 
     /**
      * One sparse row: {@code out[at + l * n + i]} is the sum over derivatives (a, b, c) of their coefficient times

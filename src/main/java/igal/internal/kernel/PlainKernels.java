@@ -69,7 +69,7 @@ final class PlainKernels implements Kernels {
                 for (Weighting term : terms) {
                     double[] w = term.values();
                     int c = plane * term.planeStride() + 4 * g * LINE + j;
-                    int r = term.rowStart() + rowsAt + 4 * g * LINE + j;
+                    int r = term.row() * 4 * bands.first().length * LINE + rowsAt + 4 * g * LINE + j;
                     rows[r] += w[c] * s0;
                     rows[r + LINE] += w[c + LINE] * s1;
                     rows[r + 2 * LINE] += w[c + 2 * LINE] * s2;
@@ -92,7 +92,7 @@ final class PlainKernels implements Kernels {
                 for (Weighting term : terms) {
                     double[] w = term.values();
                     int c = plane * term.planeStride() + 4 * g * LINE + j;
-                    int r = term.rowStart() + rowsAt + 4 * g * LINE + j;
+                    int r = term.row() * 4 * bands.first().length * LINE + rowsAt + 4 * g * LINE + j;
                     s0 += w[c] * rows[r];
                     s1 += w[c + LINE] * rows[r + LINE];
                     s2 += w[c + 2 * LINE] * rows[r + 2 * LINE];
@@ -105,6 +105,26 @@ final class PlainKernels implements Kernels {
                 }
             }
         }
+    }
+
+    @Override
+    public void clear(double[] x, int at, int count) {
+        Arrays.fill(x, at, at + count, 0);
+    }
+
+    @Override
+    public double copy(double factor, double[] x, int xAt, double[] y, int yAt, int count) {
+        double even = 0;
+        double odd = 0;
+        for (int i = 0; i < count; i += 2) {
+            double a = factor * x[xAt + i];
+            double b = factor * x[xAt + i + 1];
+            y[yAt + i] = a;
+            y[yAt + i + 1] = b;
+            even += a * a;
+            odd += b * b;
+        }
+        return even + odd;
     }
 
     @Override

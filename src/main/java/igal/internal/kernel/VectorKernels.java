@@ -84,12 +84,12 @@ int[] first = bands.first();
 for (int g = 0; g < first.length; g++) {
 int p = g * bands.pitch() * Bands.STEP + 4 * order;
 for (int j = 0; j < LINE; j += 2 * LANES) {
-expandBlock(bands.values(), p, bands.width(), in, inAt + first[g] * LINE + j, terms, plane, 4 * g * LINE + j, rows, rowsAt);
+expandBlock(bands.values(), p, bands.width(), in, inAt + first[g] * LINE + j, terms, plane, 4 * g * LINE + j, rows, rowsAt, 4 * first.length * LINE);
 }
 }
 }
 
-private static void expandBlock(double[] table, int tableAt, int width, double[] in, int inAt, Weighting[] terms, int plane, int point, double[] rows, int rowsAt) {
+private static void expandBlock(double[] table, int tableAt, int width, double[] in, int inAt, Weighting[] terms, int plane, int point, double[] rows, int rowsAt, int planeSize) {
 DoubleVector s00 = DoubleVector.zero(SPECIES);
 DoubleVector s01 = DoubleVector.zero(SPECIES);
 DoubleVector s10 = DoubleVector.zero(SPECIES);
@@ -117,7 +117,7 @@ s31 = t.fma(v1, s31);
 for (Weighting term : terms) {
 double[] w = term.values();
 int c = plane * term.planeStride() + point;
-int r = term.rowStart() + rowsAt + point;
+int r = term.row() * planeSize + rowsAt + point;
 s00.fma(fromArray(SPECIES, w, c), fromArray(SPECIES, rows, r)).intoArray(rows, r);
 s01.fma(fromArray(SPECIES, w, c + LANES), fromArray(SPECIES, rows, r + LANES)).intoArray(rows, r + LANES);
 s10.fma(fromArray(SPECIES, w, c + LINE), fromArray(SPECIES, rows, r + LINE)).intoArray(rows, r + LINE);
@@ -135,12 +135,12 @@ int[] first = bands.first();
 for (int g = 0; g < first.length; g++) {
 int p = g * bands.pitch() * Bands.STEP + 4 * order;
 for (int j = 0; j < LINE; j += 2 * LANES) {
-reduceBlock(bands.values(), p, bands.width(), out, outAt + first[g] * LINE + j, terms, plane, 4 * g * LINE + j, rows, rowsAt);
+reduceBlock(bands.values(), p, bands.width(), out, outAt + first[g] * LINE + j, terms, plane, 4 * g * LINE + j, rows, rowsAt, 4 * first.length * LINE);
 }
 }
 }
 
-private static void reduceBlock(double[] table, int tableAt, int width, double[] out, int outAt, Weighting[] terms, int plane, int point, double[] rows, int rowsAt) {
+private static void reduceBlock(double[] table, int tableAt, int width, double[] out, int outAt, Weighting[] terms, int plane, int point, double[] rows, int rowsAt, int planeSize) {
 DoubleVector s00 = DoubleVector.zero(SPECIES);
 DoubleVector s01 = DoubleVector.zero(SPECIES);
 DoubleVector s10 = DoubleVector.zero(SPECIES);
@@ -152,7 +152,7 @@ DoubleVector s31 = DoubleVector.zero(SPECIES);
 for (Weighting term : terms) {
 double[] w = term.values();
 int c = plane * term.planeStride() + point;
-int r = term.rowStart() + rowsAt + point;
+int r = term.row() * planeSize + rowsAt + point;
 s00 = fromArray(SPECIES, w, c).fma(fromArray(SPECIES, rows, r), s00);
 s01 = fromArray(SPECIES, w, c + LANES).fma(fromArray(SPECIES, rows, r + LANES), s01);
 s10 = fromArray(SPECIES, w, c + LINE).fma(fromArray(SPECIES, rows, r + LINE), s10);
@@ -180,6 +180,35 @@ v1 = t.fma(s31, v1);
 v0.intoArray(out, q);
 v1.intoArray(out, q + LANES);
 }
+}
+
+@Override
+public void clear(double[] x, int at, int count) {
+DoubleVector zero = DoubleVector.zero(SPECIES);
+for (int i = 0; i < count; i += LANES) {
+zero.intoArray(x, at + i);
+}
+}
+
+@Override
+public double copy(double factor, double[] x, int xAt, double[] y, int yAt, int count) {
+DoubleVector scale = broadcast(SPECIES, factor);
+DoubleVector even = DoubleVector.zero(SPECIES);
+DoubleVector odd = DoubleVector.zero(SPECIES);
+for (int i = 0; i < count; i += 2 * LANES) {
+DoubleVector a = fromArray(SPECIES, x, xAt + i).mul(scale);
+DoubleVector b = fromArray(SPECIES, x, xAt + i + LANES).mul(scale);
+a.intoArray(y, yAt + i);
+b.intoArray(y, yAt + i + LANES);
+even = a.fma(a, even);
+odd = b.fma(b, odd);
+}
+// reduceLanes may add in any order, which would make the bits depend on the JIT compiler.
+double sum = 0;
+for (double lane : even.add(odd).toArray()) {
+sum += lane;
+}
+return sum;
 }
 
 @Override

@@ -20,6 +20,10 @@ public final class WarmUp {
             kernels.multiply(in, 0, 1, 1, in, 0, out, 0, Bands.GROUP, Kernels.LINE, 2, call % 2 == 0);
         }
         for (int call = 0; call < CALLS; call++) {
+            kernels.clear(out, 0, 2 * Kernels.LINE);
+            kernels.copy(1, in, 0, out, 0, 2 * Kernels.LINE);
+        }
+        for (int call = 0; call < CALLS; call++) {
             kernels.expand(bands, 0, in, 0, terms[call % 8 / 7], 0, out, 0);
         }
         for (int call = 0; call < CALLS; call++) {

@@ -4,6 +4,6 @@ package igal.internal.kernel;
  * The coefficients that tie one derivative to one row at each point of a tile.
  *
  * @param planeStride the distance between planes in {@code values}; 0 if all planes share one
- * @param rowStart where the row's first plane starts in the tile's vector of rows
+ * @param row the row's number in its block
  */
-public record Weighting(double[] values, int planeStride, int rowStart) {}
+public record Weighting(double[] values, int planeStride, int row) {}

@@ -3,6 +3,7 @@ package igal.internal.spline;
 import igal.internal.kernel.Bands;
 import igal.internal.kernel.Derivatives;
 import igal.internal.kernel.Kernels;
+import igal.internal.kernel.Scratch;
 import igal.internal.kernel.Weighting;
 import java.util.Arrays;
 
@@ -21,9 +22,13 @@ public final class Contraction {
     /** Per derivative along the first axis, how many orders along the third are wanted. */
     private final int[] depths = new int[3];
 
-    private double[] box = new double[0];
-    private double[] lines = new double[0];
-    private double[] planes = new double[0];
+    private final Scratch scratch;
+    /** Holds the tile's coefficients, their sums over the first axis, and a group of planes, from these offsets. */
+    private double[] work = new double[0];
+
+    private int box;
+    private int lines;
+    private int planes;
     /** The length of one plane of functions, and of all the tile's planes with slack for the kernels' padding. */
     private int planeLength;
 
@@ -31,6 +36,7 @@ public final class Contraction {
 
     public Contraction(Kernels kernels) {
         this.kernels = kernels;
+        scratch = new Scratch(kernels);
     }
 
     /** Reads the tile's coefficients. Bit d of {@code derivatives} says that derivative d will be asked for. */
@@ -39,15 +45,15 @@ public final class Contraction {
         int[] xs = tile.x().functions();
         int stride = window.strides()[0];
         boolean contiguous = stride == 1 && xs[xs.length - 1] - xs[0] < xs.length;
-        int at = 0;
+        int at = box;
         for (int k : tile.z().functions()) {
             for (int j : tile.y().functions()) {
                 int from = window.index(component, xs[0], j, k);
                 if (contiguous) {
-                    System.arraycopy(source, from, box, at, xs.length);
+                    System.arraycopy(source, from, work, at, xs.length);
                 } else {
                     for (int i = 0; i < xs.length; i++) {
-                        box[at + i] = source[from + (xs[i] - xs[0]) * stride];
+                        work[at + i] = source[from + (xs[i] - xs[0]) * stride];
                     }
                 }
                 at += xs.length;
@@ -57,7 +63,7 @@ public final class Contraction {
             if (depths[a] > 0) {
                 double[] table = tile.x().toPoints();
                 int k = xs.length;
-                kernels.multiply(box, 0, k, 1, table, a * k * LINE, lines, a * linesLength, count, LINE, k, false);
+                kernels.multiply(work, box, k, 1, table, a * k * LINE, work, lines + a * linesLength, count, LINE, k, false);
             }
         }
     }
@@ -71,10 +77,10 @@ public final class Contraction {
                     group * z.pitch() * Bands.STEP,
                     1,
                     Bands.STEP,
-                    lines,
-                    a * linesLength + z.first()[group] * planeLength,
-                    planes,
-                    a * Bands.STEP * planeLength,
+                    work,
+                    lines + a * linesLength + z.first()[group] * planeLength,
+                    work,
+                    planes + a * Bands.STEP * planeLength,
                     GROUP * depths[a],
                     planeLength,
                     z.width(),
@@ -92,7 +98,7 @@ public final class Contraction {
                     g * y.pitch() * Bands.STEP + GROUP * Derivatives.order(derivative, 1),
                     1,
                     Bands.STEP,
-                    planes,
+                    work,
                     at + y.first()[g] * LINE,
                     out,
                     g * GROUP * LINE,
@@ -103,12 +109,11 @@ public final class Contraction {
         }
     }
 
-    /** Adds each derivative d, times the coefficients {@code terms[d]}, to one ready plane of the tile's rows. */
-    public void expand(Tile tile, Weighting[][] terms, int plane, double[] rows) {
-        int at = plane * tile.planeSize();
+    /** Adds each derivative d, times the coefficients {@code terms[d]}, at one ready plane, to the rows from {@code at}. */
+    public void expand(Tile tile, Weighting[][] terms, int plane, double[] rows, int at) {
         for (int d = 0; d < terms.length; d++) {
             if (terms[d].length > 0) {
-                kernels.expand(tile.y().bands(), Derivatives.order(d, 1), planes, planeAt(d, plane), terms[d], plane, rows, at);
+                kernels.expand(tile.y().bands(), Derivatives.order(d, 1), work, planeAt(d, plane), terms[d], plane, rows, at);
             }
         }
     }
@@ -118,18 +123,17 @@ public final class Contraction {
         prepare(tile, derivatives);
         for (int a = 0; a < 3; a++) {
             if (depths[a] > 0) {
-                Arrays.fill(lines, a * linesLength, (a + 1) * linesLength, 0);
+                kernels.clear(work, lines + a * linesLength, linesLength);
             }
             clearPlanes(a);
         }
     }
 
     /** The transpose of {@link #expand}. */
-    public void reduce(Tile tile, Weighting[][] terms, int plane, double[] rows) {
-        int at = plane * tile.planeSize();
+    public void reduce(Tile tile, Weighting[][] terms, int plane, double[] rows, int at) {
         for (int d = 0; d < terms.length; d++) {
             if (terms[d].length > 0) {
-                kernels.reduce(tile.y().bands(), Derivatives.order(d, 1), planes, planeAt(d, plane), terms[d], plane, rows, at);
+                kernels.reduce(tile.y().bands(), Derivatives.order(d, 1), work, planeAt(d, plane), terms[d], plane, rows, at);
             }
         }
     }
@@ -144,10 +148,10 @@ public final class Contraction {
                         group * z.pitch() * Bands.STEP,
                         Bands.STEP,
                         1,
-                        planes,
-                        a * Bands.STEP * planeLength,
-                        lines,
-                        a * linesLength + z.first()[group] * planeLength,
+                        work,
+                        planes + a * Bands.STEP * planeLength,
+                        work,
+                        lines + a * linesLength + z.first()[group] * planeLength,
                         z.pitch(),
                         planeLength,
                         GROUP * depths[a],
@@ -168,23 +172,22 @@ public final class Contraction {
             if (depths[a] > 0) {
                 double[] table = tile.x().toFunctions();
                 kernels.multiply(
-                        lines, a * linesLength, LINE, 1, table, a * LINE * pitch, box, 0, padded, pitch, LINE, add);
+                        work, lines + a * linesLength, LINE, 1, table, a * LINE * pitch, work, box, padded, pitch, LINE, add);
                 add = true;
             }
         }
         for (int line = 0; add && line < count; line++) {
-            System.arraycopy(box, line * pitch, out, line * width, width);
+            System.arraycopy(work, box + line * pitch, out, line * width, width);
         }
     }
 
     private void clearPlanes(int a) {
-        int at = a * Bands.STEP * planeLength;
-        Arrays.fill(planes, at, at + GROUP * depths[a] * planeLength, 0);
+        kernels.clear(work, planes + a * Bands.STEP * planeLength, GROUP * depths[a] * planeLength);
     }
 
     private int planeAt(int derivative, int plane) {
         int slot = Derivatives.order(derivative, 0) * Bands.STEP + Derivatives.order(derivative, 2) * GROUP;
-        return (slot + plane % GROUP) * planeLength;
+        return planes + (slot + plane % GROUP) * planeLength;
     }
 
     /** Sizes the scratch space, and returns the number of lines of functions, padded to whole groups. */
@@ -201,13 +204,12 @@ public final class Contraction {
         int count = Panel.roundUp(ny * nz, GROUP);
         planeLength = ny * LINE;
         linesLength = (nz + GROUP - 1) * planeLength;
-        box = atLeast(box, count * Panel.roundUp(tile.x().functions().length, LINE));
-        lines = atLeast(lines, 3 * linesLength);
-        planes = atLeast(planes, (2 * Bands.STEP + GROUP) * planeLength);
+        int boxLength = count * Panel.roundUp(tile.x().functions().length, LINE);
+        scratch.reserve(boxLength + 3 * linesLength + (2 * Bands.STEP + GROUP) * planeLength);
+        work = scratch.array();
+        box = scratch.start();
+        lines = box + boxLength;
+        planes = lines + 3 * linesLength;
         return count;
-    }
-
-    private static double[] atLeast(double[] array, int length) {
-        return array.length >= length ? array : new double[length];
     }
 }

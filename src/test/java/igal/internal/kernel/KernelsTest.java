@@ -49,12 +49,19 @@ class KernelsTest {
     void expandAndReduce() {
         for (int width = 1; width < 12; width++) {
             Bands bands = new Bands(values(3 * 12 * Bands.STEP), new int[] {2, 0, 5}, width, 12);
-            Weighting[] terms = {new Weighting(values(600), 192, 0), new Weighting(values(192), 0, 400)};
+            Weighting[] terms = {new Weighting(values(600), 192, 0), new Weighting(values(192), 0, 2)};
             double[] data = values(800);
             int order = width % 3;
             compare(800, (kernels, rows) -> kernels.expand(bands, order, data, 3, terms, 1, rows, 192));
             compare(300, (kernels, out) -> kernels.reduce(bands, order, out, 3, terms, 1, data, 192));
         }
+    }
+
+    @Test
+    void clearAndCopy() {
+        double[] x = values(100);
+        compare(100, (kernels, y) -> kernels.clear(y, 3, 48));
+        compare(100, (kernels, y) -> y[0] = kernels.copy(-0.7, x, 5, y, 11, 80));
     }
 
     @Test

@@ -230,7 +230,7 @@ final class Coefficients {
                     double[] value = test ? (row.test() == term ? ONES : NONE) : slots[r][term] < 0 ? NONE : values[slots[r][term]];
                     if (value != NONE) {
                         boolean varies = !test && value.length > tile.planeSize();
-                        found.add(new Weighting(value, varies ? tile.planeSize() : 0, r * tile.size()));
+                        found.add(new Weighting(value, varies ? tile.planeSize() : 0, r));
                     }
                 }
                 int onAxes = Derivatives.onAxes(d, block.lattices().get(side).direction());

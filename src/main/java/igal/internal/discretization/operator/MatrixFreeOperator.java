@@ -25,7 +25,6 @@ public final class MatrixFreeOperator implements SystemOperator {
 
     private final Workers workers;
     private final Communicator world;
-    private final boolean galerkin;
     private final Halo halo;
     private final List<PlacedBlock> blocks;
     private final List<Cell> cells = new ArrayList<>();
@@ -42,7 +41,6 @@ public final class MatrixFreeOperator implements SystemOperator {
         this.workers = workers;
         this.world = world;
         PlacedBlock.Share share = PlacedBlock.place(scheme, world);
-        galerkin = scheme.isGalerkin();
         halo = share.halo();
         blocks = share.blocks();
         Cell[][] filled = new Cell[blocks.size()][];
@@ -72,19 +70,19 @@ public final class MatrixFreeOperator implements SystemOperator {
 
     @Override
     public double residual(DenseVector x, DenseVector out) {
-        return apply(x, 0, true, out);
+        return apply(x, -1, true, out);
     }
 
     @Override
     public double step(DenseVector v, double scale, DenseVector out) {
-        return apply(v, galerkin ? 0 : scale, false, out);
+        return apply(v, scale, false, out);
     }
 
     private double apply(DenseVector in, double scale, boolean residual, DenseVector out) {
         double[] x = halo.gather(in.getData(), gathered);
         Pass both = new Pass(x, scale, residual, true, true);
-        Pass forward = new Pass(x, 0, residual, true, false);
-        Pass backward = new Pass(x, 0, false, false, true);
+        Pass forward = new Pass(x, residual ? scale : 0, residual, true, false);
+        Pass backward = new Pass(x, 1, false, false, true);
         double[] squares = new double[cells.size() + filtered.size()];
         workers.forEach(cells.size(), (worker, c) -> {
             boolean plain = cells.get(c).block().block().smoothing() == null;
@@ -92,7 +90,7 @@ public final class MatrixFreeOperator implements SystemOperator {
             squares[c] = plain ? square : 0;
         });
         workers.forEach(filtered.size(), (worker, f) -> {
-            squares[cells.size() + f] = filter(filtered.get(f), scale, faceScratch[worker]);
+            squares[cells.size() + f] = filter(filtered.get(f), residual ? 0 : scale, faceScratch[worker]);
         });
         workers.forEach(smoothed.size(), (worker, c) -> run(smoothed.get(c), backward, products[worker]));
         double[] total = halo.sums(out.getData(), scattered);
@@ -106,8 +104,7 @@ public final class MatrixFreeOperator implements SystemOperator {
     }
 
     private static double run(Cell cell, Pass pass, TileProduct product) {
-        double[] rows = cell.rows().length > 0 ? cell.rows() : product.scratch(cell.tile());
-        return product.run(cell.block(), cell.tile(), pass, rows, cell.sums());
+        return product.run(cell.block(), cell.tile(), pass, cell.rows(), cell.sums());
     }
 
     private static double filter(Filtered row, double scale, double[][] work) {

@@ -49,8 +49,8 @@ final class RowWriter {
             for (int d = 0; d < Derivatives.COUNT; d++) {
                 for (Weighting term : channel.terms()[d]) {
                     int c = channel.side() * components + channel.component();
-                    values[term.rowStart() / tile.size()][c][d] = term.values();
-                    strides[term.rowStart() / tile.size()][c][d] = term.planeStride();
+                    values[term.row()][c][d] = term.values();
+                    strides[term.row()][c][d] = term.planeStride();
                 }
             }
         }

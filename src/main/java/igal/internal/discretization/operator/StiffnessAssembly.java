@@ -129,7 +129,7 @@ final class StiffnessAssembly {
     /** Whether a term's row multiplies this derivative of the piece's test function. */
     private static boolean tests(Piece piece, int derivative, Weighting term) {
         Weighting[] unit = piece.test().terms()[derivative];
-        return unit.length > 0 && unit[0].rowStart() == term.rowStart();
+        return unit.length > 0 && unit[0].row() == term.row();
     }
 
     private static void scatter(Piece piece, double[] entries, SparseRows matrix, Workers workers) {

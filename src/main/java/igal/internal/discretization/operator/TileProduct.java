@@ -3,10 +3,9 @@ package igal.internal.discretization.operator;
 import igal.internal.discretization.operator.TileRows.Channel;
 import igal.internal.kernel.Bands;
 import igal.internal.kernel.Kernels;
-import igal.internal.linalg.iterative.Vectors;
+import igal.internal.kernel.Scratch;
 import igal.internal.spline.Contraction;
-import igal.internal.spline.Tile;
-import java.util.Arrays;
+import igal.internal.spline.Tiling;
 import java.util.List;
 
 /**
@@ -16,9 +15,13 @@ import java.util.List;
 final class TileProduct {
     private final Contraction[] forward;
     private final Contraction[] backward;
-    private double[] scratch = new double[0];
+    private final Kernels kernels;
+    /** One plane of each row. */
+    private final Scratch scratch;
 
     TileProduct(Kernels kernels, int channels) {
+        this.kernels = kernels;
+        scratch = new Scratch(kernels);
         forward = new Contraction[channels];
         backward = new Contraction[channels];
         for (int c = 0; c < channels; c++) {
@@ -27,17 +30,10 @@ final class TileProduct {
         }
     }
 
-    /** What a pass does. The rows become A x + {@code scale} rows, or A x - b if {@code residual}. */
+    /** What a pass does. The rows become A x plus {@code scale} times themselves or, if {@code residual}, times b. */
     record Pass(double[] x, double scale, boolean residual, boolean forward, boolean backward) {}
 
-    /** Room for rows that need not outlast the pass. */
-    double[] scratch(TileRows tile) {
-        int length = tile.rhs().length * tile.shape().size();
-        scratch = scratch.length >= length ? scratch : new double[length];
-        return scratch;
-    }
-
-    /** Returns the rows' sum of squares. {@code out} gets the transposed product, per test channel. */
+    /** Returns the rows' sum of squares, unless none are kept. {@code out} gets the transposed product, per test channel. */
     double run(PlacedBlock block, TileRows tile, Pass pass, double[] rows, double[][] out) {
         List<Channel> trial = pass.forward() ? tile.trial() : List.of();
         List<Channel> test = pass.backward() ? tile.test() : List.of();
@@ -54,8 +50,18 @@ final class TileProduct {
             backward[c].clear(tile.tiles()[test.get(c).side()], test.get(c).derivatives());
         }
         double square = 0;
-        for (int group = 0; group * Bands.GROUP < tile.shape().z().count(); group++) {
-            square += planes(tile, pass, group, trial, test, rows);
+        int planes = tile.shape().z().count();
+        scratch.reserve(Math.max(tile.rhs().length, 5) * Tiling.PLANE);
+        for (int group = 0; group * Bands.GROUP < planes; group++) {
+            for (int c = 0; c < trial.size(); c++) {
+                forward[c].toPlanes(tile.tiles()[trial.get(c).side()], group);
+            }
+            for (int k = group * Bands.GROUP; k < Math.min((group + 1) * Bands.GROUP, planes); k++) {
+                square += plane(tile, pass, k, trial, test, rows);
+            }
+            for (int c = 0; c < test.size(); c++) {
+                backward[c].fromPlanes(tile.tiles()[test.get(c).side()], group);
+            }
         }
         for (int c = 0; c < test.size(); c++) {
             backward[c].store(tile.tiles()[test.get(c).side()], out[c]);
@@ -63,50 +69,30 @@ final class TileProduct {
         return square;
     }
 
-    private double planes(TileRows tile, Pass pass, int group, List<Channel> trial, List<Channel> test, double[] rows) {
-        Tile shape = tile.shape();
+    private double plane(TileRows tile, Pass pass, int k, List<Channel> trial, List<Channel> test, double[] rows) {
+        int size = tile.shape().planeSize();
+        int count = tile.rhs().length;
+        double[] work = scratch.array();
+        int at = scratch.start();
+        for (int r = 0; r < count; r++) {
+            double[] from = pass.residual() ? tile.rhs()[r] : rows;
+            if (from.length == 0 || pass.scale() == 0) {
+                kernels.clear(work, at + r * size, size);
+            } else {
+                int row = pass.residual() ? 0 : r * tile.shape().size();
+                kernels.copy(pass.scale(), from, row + k * size, work, at + r * size, size);
+            }
+        }
         for (int c = 0; c < trial.size(); c++) {
-            forward[c].toPlanes(tile.tiles()[trial.get(c).side()], group);
+            forward[c].expand(tile.tiles()[trial.get(c).side()], trial.get(c).terms(), k, work, at);
         }
         double square = 0;
-        for (int k = group * Bands.GROUP; k < Math.min((group + 1) * Bands.GROUP, shape.z().count()); k++) {
-            for (int r = 0; pass.forward() && r < tile.rhs().length; r++) {
-                begin(pass, tile.rhs()[r], k * shape.planeSize(), rows, r * shape.size(), shape.planeSize());
-            }
-            for (int c = 0; c < trial.size(); c++) {
-                Channel channel = trial.get(c);
-                forward[c].expand(tile.tiles()[channel.side()], channel.terms(), k, rows);
-            }
-            for (int r = 0; tile.test() == tile.trial() && r < tile.rhs().length; r++) {
-                int at = r * shape.size() + k * shape.planeSize();
-                square += Vectors.dot(rows, rows, at, at + shape.planeSize());
-            }
-            for (int c = 0; c < test.size(); c++) {
-                Channel channel = test.get(c);
-                backward[c].reduce(tile.tiles()[channel.side()], channel.terms(), k, rows);
-            }
+        for (int r = 0; r < count && rows.length > 0; r++) {
+            square += kernels.copy(1, work, at + r * size, rows, r * tile.shape().size() + k * size, size);
         }
         for (int c = 0; c < test.size(); c++) {
-            backward[c].fromPlanes(tile.tiles()[test.get(c).side()], group);
+            backward[c].reduce(tile.tiles()[test.get(c).side()], test.get(c).terms(), k, work, at);
         }
         return square;
-    }
-
-    private static void begin(Pass pass, double[] rhs, int plane, double[] rows, int row, int size) {
-        int at = row + plane;
-        if (pass.residual() && rhs.length > 0) {
-            System.arraycopy(rhs, plane, rows, at, size);
-            scale(rows, at, at + size, -1);
-        } else if (pass.residual() || pass.scale() == 0) {
-            Arrays.fill(rows, at, at + size, 0);
-        } else {
-            scale(rows, at, at + size, pass.scale());
-        }
-    }
-
-    private static void scale(double[] rows, int from, int to, double factor) {
-        for (int q = from; q < to; q++) {
-            rows[q] *= factor;
-        }
     }
 }
