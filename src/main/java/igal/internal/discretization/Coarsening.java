@@ -8,15 +8,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Chooses the coarse space of the preconditioner: a few of the fine knots, at a moderate degree. */
+/** Chooses coarser spaces, from a few of a fine one's knots. */
 final class Coarsening {
     private static final int DEGREE = 4;
-    /** Fine elements in a coarse one. A finer coarse space costs more and saves almost no iterations. */
+    /** Fine elements in one of the preconditioner's. A finer coarse space costs more and saves almost nothing. */
     private static final int RATIO = 24;
+    /** Fine elements in one of the first guess's. */
+    private static final int GUESS_RATIO = 3;
 
     private Coarsening() {}
 
-    static Discretization of(Problem problem, Space fine, boolean cornerWeights) {
+    /** For the preconditioner: a moderate degree, and enough points that the sum of squares is a good integral. */
+    static List<Refinement> forCorrection(Problem problem, Space fine) {
         List<Refinement> patches = new ArrayList<>();
         for (int p = 0; p < fine.patches().size(); p++) {
             Patch patch = problem.geometry().patches().get(p);
@@ -28,31 +31,49 @@ final class Coarsening {
                 Knots knots = fine.knots(p, k);
                 // The geometry's degree keeps rigid motions in the space.
                 degrees[k] = Math.min(knots.degree(), Math.max(DEGREE, patch.knots(k).degree()));
-                double[] kept = kept(knots.breaks(), patch.knots(k), d);
-                double[] range = patch.range(k);
+                int wanted = Math.min(Math.max(2, (knots.breaks().length - 1) / RATIO), d == 3 ? 6 : 32);
+                double[] kept = kept(knots.breaks(), patch.knots(k), wanted);
                 double[] breaks = concat(kept, patch.knots(k).breaks());
                 Arrays.sort(breaks);
-                inserted[k] = inRange(kept, range);
-                points[k] = inRange(Gauss.on(breaks, breaks.length == 2 ? degrees[k] + 2 : Math.max(degrees[k], 3)).points(), range);
+                inserted[k] = inRange(kept, patch.range(k));
+                int count = breaks.length == 2 ? degrees[k] + 2 : Math.max(degrees[k], 3);
+                points[k] = inRange(Gauss.on(breaks, count).points(), patch.range(k));
             }
             patches.add(new Refinement(degrees, new int[d], inserted, new double[d], new Points.Listed(points)));
         }
-        return new Discretization(Method.IGA_L, patches, cornerWeights);
+        return patches;
+    }
+
+    /** For a first guess: the same degree on every third knot, but at least eight elements where there are as many. */
+    static List<Refinement> forGuess(Problem problem, Space fine) {
+        List<Refinement> patches = new ArrayList<>();
+        for (int p = 0; p < fine.patches().size(); p++) {
+            Patch patch = problem.geometry().patches().get(p);
+            int d = patch.dimension();
+            int[] degrees = new int[d];
+            double[][] inserted = new double[d][];
+            for (int k = 0; k < d; k++) {
+                double[] breaks = fine.knots(p, k).breaks();
+                degrees[k] = fine.knots(p, k).degree();
+                inserted[k] = inRange(kept(breaks, patch.knots(k), Math.max(8, (breaks.length - 1) / GUESS_RATIO)), patch.range(k));
+            }
+            patches.add(new Refinement(degrees, new int[d], inserted, new double[d], Points.SUPERCONVERGENT));
+        }
+        return patches;
     }
 
     /** Evenly many fine elements lie between the kept knots. The geometry's own knots are there already. */
-    private static double[] kept(double[] breaks, Knots geometry, int dimension) {
+    private static double[] kept(double[] breaks, Knots geometry, int wanted) {
         int elements = breaks.length - 1;
-        int wanted = Math.min(Math.max(2, elements / RATIO), dimension == 3 ? 6 : 32);
         double[] coarse = geometry.breaks();
         double[] kept = new double[wanted];
         int count = 0;
         for (int span = 1; span < coarse.length; span++) {
             int from = Arrays.binarySearch(breaks, coarse[span - 1]);
-            int length = Arrays.binarySearch(breaks, coarse[span]) - from;
-            int parts = Math.min(length, wanted * length / elements);
+            long length = Arrays.binarySearch(breaks, coarse[span]) - from;
+            long parts = Math.min(length, wanted * length / elements);
             for (int part = 1; part < parts; part++) {
-                kept[count++] = breaks[from + length * part / parts];
+                kept[count++] = breaks[from + (int) (length * part / parts)];
             }
         }
         return Arrays.copyOf(kept, count);

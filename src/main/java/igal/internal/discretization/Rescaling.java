@@ -20,14 +20,22 @@ public final class Rescaling {
 
     private Rescaling() {}
 
+    public static boolean isNeeded(Scheme scheme, int patch) {
+        return scheme.regions().get(patch).chart().patch().rational() || fade(scheme, patch).constant().isEmpty();
+    }
+
+    private static Expr fade(Scheme scheme, int patch) {
+        return scheme.corners().fade(List.of(Expr.variable(0), Expr.variable(1), Expr.variable(2)), patch, CORE);
+    }
+
     /** A factor for each of a rank's functions on a patch, or null if all are 1. */
     public static double @Nullable [] of(Scheme scheme, int patch, int rank) {
-        Expr fade = scheme.corners().fade(List.of(Expr.variable(0), Expr.variable(1), Expr.variable(2)), patch, CORE);
-        Chart chart = scheme.regions().get(patch).chart();
-        Patch coarse = chart.patch();
-        if (fade.constant().isPresent() && !coarse.rational()) {
+        if (!isNeeded(scheme, patch)) {
             return null;
         }
+        Expr fade = fade(scheme, patch);
+        Chart chart = scheme.regions().get(patch).chart();
+        Patch coarse = chart.patch();
         int[] low = scheme.partition().low(patch, rank);
         int[] limit = scheme.partition().limit(patch, rank);
         double[] scale = chart.controlWeights();

@@ -189,10 +189,21 @@ public final class Scheme {
     public @Nullable Scheme coarse() {
         for (int p = 0; coarse == null && p < regions.size(); p++) {
             if (isSmoothed(p)) {
-                coarse = new Scheme(problem, Coarsening.of(problem, space(), faded), 1, space());
+                Discretization few = new Discretization(Method.IGA_L, Coarsening.forCorrection(problem, space()), faded);
+                coarse = new Scheme(problem, few, 1, space());
             }
         }
         return coarse;
+    }
+
+    /** The same problem on a rougher mesh, if the run is long enough to gain from starting there. */
+    public @Nullable Scheme rougher() {
+        if (space().unknowns() < (coarse() == null ? 300_000 : 40_000)) {
+            return null;
+        }
+        Method like = isGalerkin() ? method : Method.IGA_SC;
+        Scheme rough = new Scheme(problem, new Discretization(like, Coarsening.forGuess(problem, space()), faded), partition.ranks(), null);
+        return rough.space().unknowns() < space().unknowns() / 6 ? rough : null;
     }
 
     /** Whether any smoothed rows act on a patch. */

@@ -5,7 +5,7 @@ package igal.internal.kernel;
  * calls. Tiny calls get there soonest. They take every branch, or the first real call would undo the work.
  */
 public final class WarmUp {
-    private static final int CALLS = Integer.getInteger("calls", 3000);
+    private static final int CALLS = 2000;
 
     private WarmUp() {}
 

@@ -24,7 +24,7 @@ public final class Pipeline {
 
     /** Throws, naming a size that would fit, unless the plan's choice fits in memory. */
     public static void requireFit(Plan plan, Job job, Context context) {
-        Planner.requireFit(plan, job, context);
+        Fit.require(plan, job, context);
     }
 
     public static Outcome solve(Job job, Context context) {
@@ -35,7 +35,7 @@ public final class Pipeline {
     public static LinearSystem system(Job job, Context context) {
         Job stored = new Job(job.problem(), job.discretization(), new SolverOptions(Type.LSQR, Operator.ASSEMBLED, 0, 1));
         Scheme scheme = scheme(job, context);
-        Planner.requireFit(Planner.plan(scheme, stored.solver(), context), stored, context);
+        Fit.require(Planner.plan(scheme, stored.solver(), context), stored, context);
         AssembledOperator system =
                 AssembledOperator.of(scheme, Kernels.best(), context.workers(), context.world(), context.monitor()::poll);
         return new LinearSystem(system.matrix(), system.rhs());

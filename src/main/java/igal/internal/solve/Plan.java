@@ -18,6 +18,10 @@ public record Plan(
         Option chosen,
         long availableBytes,
         List<String> warnings) {
+    Plan with(Option other) {
+        return new Plan(unknowns, rows, h, options, other, availableBytes, warnings);
+    }
+
     /**
      * One way to solve.
      *

@@ -1,9 +1,6 @@
 package igal.internal.solve;
 
-import igal.internal.discretization.Discretization;
 import igal.internal.discretization.Lattice;
-import igal.internal.discretization.Points;
-import igal.internal.discretization.Refinement;
 import igal.internal.discretization.RowBlock;
 import igal.internal.discretization.Scheme;
 import igal.internal.discretization.Space;
@@ -16,17 +13,19 @@ import igal.internal.solve.Plan.Option;
 import igal.internal.solve.SolverOptions.Operator;
 import igal.internal.solve.SolverOptions.Type;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Estimates the memory and time of each way to solve, and chooses one. */
 final class Planner {
+    /** The peak of a way that would need an array longer than Java allows. */
+    static final long TOO_LONG = 1L << 60;
+
     private static final double MIB = 1 << 20;
     /** The resident size of a JVM that has solved a tiny case: code, compiler, young generation and BLAS. */
-    private static final double JVM_BYTES = 125 * MIB;
+    private static final double JVM_BYTES = 104 * MIB;
 
-    private static final double THREAD_BYTES = 6 * MIB;
+    private static final double THREAD_BYTES = 4 * MIB;
     /** The part of the heap that large arrays cannot use. */
     private static final double HEAP_RESERVE = 64 * MIB;
     /** Java's arrays, and so a rank's unknowns and assembled rows, stop here. */
@@ -76,7 +75,7 @@ final class Planner {
         }
         Option chosen = null;
         for (Option option : all) {
-            if (isAllowed(option) && (chosen == null || isBetter(option, chosen, available))) {
+            if (isAllowed(option, options) && (chosen == null || isBetter(option, chosen, available))) {
                 chosen = option;
             }
         }
@@ -87,10 +86,10 @@ final class Planner {
         return new Plan(space.unknowns(), scheme.rows(), space.h(), all, chosen, available, scheme.warnings());
     }
 
-    private boolean isAllowed(Option option) {
+    private static boolean isAllowed(Option option, SolverOptions options) {
         // Whoever sets a tolerance or tightens the iteration limit means an iterative solver.
         boolean iterates = options.tolerance() > 0 || options.maxIterations() < SolverOptions.DEFAULT.maxIterations();
-        boolean direct = option.solver().equals(Type.CHOLESKY.label());
+        boolean direct = isDirect(option);
         boolean type = options.type() == Type.CHOLESKY ? direct : !direct || (options.type() == Type.AUTO && !iterates);
         return type && (options.operator() == Operator.AUTO || options.operator() == option.operator());
     }
@@ -104,11 +103,15 @@ final class Planner {
 
     private Option iterative(Operator operator) {
         String solver = !scheme.isGalerkin() ? "lsqr" : scheme.isSymmetric() ? "cg" : "bicgstab";
-        int vectors = solver.equals("lsqr") ? 6 : solver.equals("cg") ? 5 : 9;
+        int vectors = solver.equals("lsqr") ? 5 : solver.equals("cg") ? 4 : 8;
         // Between ranks, the preconditioner also holds its outgoing and incoming columns.
-        double exchange = scheme.partition().ranks() > 1 ? 2 * unknowns + 3 * footprint.gathered() : 0;
+        double exchange = scheme.partition().ranks() > 1 ? 2 * unknowns + 2 * footprint.gathered() : 0;
         double bytes = 8 * (vectors * unknowns + exchange) + footprint.modeBytes(threads);
-        double iterations = scheme.space().components() > 1 ? 150 : scheme.regions().size() > 1 ? 80 : 30;
+        Scheme coarse = scheme.coarse();
+        if (coarse != null) {
+            bytes += new Planner(coarse, options, context).cholesky().peakBytes() - JVM_BYTES;
+        }
+        double iterations = expectedIterations(scheme);
         double transforms = 0;
         for (int n : scheme.space().sizes(0)) {
             transforms += 4.0 * n * unknowns;
@@ -120,6 +123,28 @@ final class Planner {
         }
         seconds += assemblySeconds() + iterations * 18 * footprint.entries() / BYTES;
         return option(solver, operator, bytes + matrixBytes() + stagingBytes() + 8 * footprint.rows(), seconds, Math.max(unknowns, footprint.rows()));
+    }
+
+    private static double expectedIterations(Scheme scheme) {
+        return scheme.space().components() > 1 ? 250 : scheme.regions().size() > 1 ? 90 : 25;
+    }
+
+    /** The factorisation that "auto" may turn to if the iterations drag on. */
+    record Fallback(Option cholesky, int afterIterations) {}
+
+    /** It takes over once the iterations have cost as much as it will. */
+    static @Nullable Fallback fallback(Plan plan, Scheme scheme, SolverOptions options) {
+        for (Option option : plan.options()) {
+            if (isDirect(option) && isAllowed(option, options) && option.peakBytes() <= plan.availableBytes()) {
+                double iterations = expectedIterations(scheme) * Math.max(option.seconds() / plan.chosen().seconds(), 8);
+                return new Fallback(option, (int) Math.min(iterations, options.maxIterations()));
+            }
+        }
+        return null;
+    }
+
+    static boolean isDirect(Option option) {
+        return option.solver().equals(Type.CHOLESKY.label());
     }
 
     private double matrixBytes() {
@@ -175,78 +200,7 @@ final class Planner {
 
     private Option option(String solver, Operator operator, double bytes, double seconds, double longestArray) {
         double scratch = threads * THREAD_BYTES * scheme.space().components();
-        double peak = longestArray > MAX_LENGTH ? Math.max(bytes, 1e15) : JVM_BYTES + scratch + bytes;
+        double peak = longestArray > MAX_LENGTH ? TOO_LONG : JVM_BYTES + scratch + bytes;
         return new Option(solver, operator, (long) peak, seconds / threads);
-    }
-
-    /** Throws, with a size that would fit, unless the chosen option does. */
-    static void requireFit(Plan plan, Job job, Context context) {
-        Option chosen = plan.chosen();
-        if (chosen.peakBytes() <= plan.availableBytes()) {
-            return;
-        }
-        StringBuilder mend = new StringBuilder();
-        for (Option option : plan.options()) {
-            if (option.peakBytes() <= plan.availableBytes() && mend.isEmpty()) {
-                String type = option.solver().equals(Type.CHOLESKY.label()) ? option.solver() : Type.LSQR.label();
-                mend.append(String.format(
-                        Locale.ROOT,
-                        "solver.type = \"%s\" with solver.operator = \"%s\" would fit in %s; ",
-                        type, option.operator().label(), size(option.peakBytes())));
-            }
-        }
-        throw Fault.of(
-                Fault.Kind.DOES_NOT_FIT,
-                "%,d unknowns by %s (%s) need %s of memory%s, and %s is available; %s%s",
-                plan.unknowns(),
-                chosen.solver(),
-                chosen.operator().label(),
-                chosen.peakBytes() == (long) 1e15 ? "arrays of over 2^31 entries" : "about " + size(chosen.peakBytes()),
-                context.world().size() > 1 ? " on each rank" : "",
-                size(plan.availableBytes()),
-                mend,
-                smaller(plan, job, context));
-    }
-
-    private static String smaller(Plan tooLarge, Job job, Context context) {
-        int dimension = job.problem().geometry().dimension();
-        Plan plan = tooLarge;
-        double factor = 1;
-        for (int attempt = 0; attempt < 30; attempt++) {
-            double excess = plan.chosen().peakBytes() / (double) plan.availableBytes();
-            // Cautious steps, since a factor's memory falls faster than the unknowns do.
-            factor *= Math.max(0.3, 0.98 * Math.pow(excess, -0.7 / Math.max(dimension, 2)));
-            List<Refinement> coarser = new ArrayList<>();
-            for (Refinement refinement : job.discretization().patches()) {
-                coarser.add(coarsened(refinement, factor));
-            }
-            Discretization smaller = new Discretization(job.discretization().method(), coarser, job.discretization().cornerWeights());
-            plan = plan(new Scheme(job.problem(), smaller, context.world().size()), job.solver(), context);
-            if (plan.chosen().peakBytes() <= plan.availableBytes()) {
-                int[] elements = coarser.get(0).elements();
-                boolean even = Arrays.stream(elements).distinct().count() == 1;
-                return String.format(
-                        Locale.ROOT,
-                        "elements = %s%s (%,d unknowns, %s) would fit",
-                        even ? Integer.toString(elements[0]) : Arrays.toString(elements),
-                        job.discretization().patches().get(0).points() instanceof Points.Superconvergent ? "" : " with superconvergent points",
-                        plan.unknowns(),
-                        size(plan.chosen().peakBytes()));
-            }
-        }
-        return "no mesh would fit, so give the run more memory";
-    }
-
-    private static Refinement coarsened(Refinement refinement, double factor) {
-        double[][] knots = refinement.insertKnots();
-        int[] elements = new int[refinement.degree().length];
-        Arrays.setAll(elements, k -> Math.max(1, (int) (factor * (knots == null ? refinement.elements()[k] : knots[k].length))));
-        return new Refinement(refinement.degree(), elements, null, refinement.grading(), Points.SUPERCONVERGENT);
-    }
-
-    private static String size(long bytes) {
-        return bytes < 1024 * MIB
-                ? String.format(Locale.ROOT, "%.0f MiB", bytes / MIB)
-                : String.format(Locale.ROOT, "%,.1f GiB", bytes / MIB / 1024);
     }
 }

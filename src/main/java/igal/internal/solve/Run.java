@@ -1,9 +1,7 @@
 package igal.internal.solve;
 
 import igal.internal.discretization.FreeModes;
-import igal.internal.discretization.Partition;
 import igal.internal.discretization.Scheme;
-import igal.internal.discretization.Space;
 import igal.internal.discretization.operator.AssembledOperator;
 import igal.internal.discretization.operator.MatrixFreeOperator;
 import igal.internal.discretization.operator.Preconditioners;
@@ -11,10 +9,7 @@ import igal.internal.fault.Fault;
 import igal.internal.kernel.Kernels;
 import igal.internal.linalg.direct.DirectSolver;
 import igal.internal.linalg.direct.FactorStatistics;
-import igal.internal.linalg.iterative.BiCgStab;
-import igal.internal.linalg.iterative.ConjugateGradients;
 import igal.internal.linalg.iterative.Krylov;
-import igal.internal.linalg.iterative.Lsqr;
 import igal.internal.linalg.iterative.Preconditioner;
 import igal.internal.linalg.iterative.SystemOperator;
 import igal.internal.linalg.iterative.Vectors;
@@ -29,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import no.uib.cipr.matrix.DenseVector;
+import org.jspecify.annotations.Nullable;
 
 /** One solve, phase by phase. */
 final class Run {
@@ -60,12 +56,16 @@ final class Run {
         begin("plan");
         Scheme scheme = Pipeline.scheme(job, context);
         Plan plan = Planner.plan(scheme, job.solver(), context);
-        Planner.requireFit(plan, job, context);
+        Fit.require(plan, job, context);
         warnings.addAll(plan.warnings());
         end("plan", "plan", 0, "");
         monitor.planned(plan);
-        boolean direct = plan.chosen().solver().equals(SolverOptions.Type.CHOLESKY.label());
-        Solved solved = direct ? factorise(scheme) : iterate(scheme, plan.chosen());
+        Planner.Fallback fallback = Planner.fallback(plan, scheme, job.solver());
+        Solved solved = Planner.isDirect(plan.chosen()) ? null : iterate(scheme, plan.chosen(), fallback);
+        if (solved == null) {
+            plan = fallback == null ? plan : plan.with(fallback.cholesky());
+            solved = factorise(scheme);
+        }
         begin("residuals");
         Field field = new Field(job.problem().geometry(), scheme.space(), world, solved.x());
         field = Gauge.centre(field, job.problem(), scheme.freeModes(), workers);
@@ -130,51 +130,41 @@ final class Run {
         return new Solved(result.x(), "refined", result.steps(), 0, result.lastChange());
     }
 
-    private Solved iterate(Scheme scheme, Plan.Option option) {
+    /** Null if the fallback should take over. */
+    private @Nullable Solved iterate(Scheme scheme, Plan.Option option, Planner.@Nullable Fallback fallback) {
+        Iteration iteration = new Iteration(scheme, context);
+        DenseVector x = iteration.zero();
+        Checkpoints.Share share = iteration.share();
+        int resumed = context.checkpoints().restore(share, x.getData());
+        Scheme rough = resumed == 0 ? scheme.rougher() : null;
+        if (rough != null) {
+            begin("first guess");
+            iteration.guess(rough, x);
+            end("solve", "first guess", 0, "");
+        }
         SystemOperator operator = option.operator() == SolverOptions.Operator.ASSEMBLED ? assemble(scheme) : coefficients(scheme);
         begin("preconditioner");
         Preconditioner preconditioner = Preconditioners.of(scheme, workers, world, monitor::poll);
         end("solve", "preconditioner", 0, "");
         monitor.poll();
         begin(option.solver());
-        DenseVector x = new DenseVector(Math.toIntExact(scheme.partition().size(world.rank())));
-        Checkpoints.Share share = share(scheme.partition());
-        int resumed = context.checkpoints().restore(share, x.getData());
         Krylov.Task task = new Krylov.Task(
                 operator,
                 preconditioner,
                 new Vectors(workers, world),
                 job.solver().tolerance(),
-                job.solver().maxIterations(),
+                fallback == null ? job.solver().maxIterations() : fallback.afterIterations(),
                 (number, error, target) -> {
                     monitor.iteration(number, error, target);
                     context.checkpoints().offer(share, x.getData(), number);
                 });
-        Krylov solver = !scheme.isGalerkin()
-                ? new Lsqr(task, x.size())
-                : scheme.isSymmetric() ? new ConjugateGradients(task, x.size()) : new BiCgStab(task, x.size());
-        Krylov.Result result = solver.solve(x, resumed);
-        if (result.stop() == Krylov.Stop.INDEFINITE) {
-            // A negative reaction can do this to a symmetric problem.
-            result = new BiCgStab(task, x.size()).solve(x, result.iterations());
-        }
+        Krylov.Result result = iteration.solve(task, x, resumed);
         end("solve", option.solver(), result.iterations() - resumed, "iterations");
+        if (fallback != null && !result.stop().converged()) {
+            return null;
+        }
         judge(result, option.solver());
         return new Solved(x.getData(), result.stop().label(), result.iterations(), resumed, result.error());
-    }
-
-    private Checkpoints.Share share(Partition partition) {
-        Space space = partition.space();
-        List<Checkpoints.Segment> segments = new ArrayList<>();
-        long offset = 0;
-        for (int p = 0; p < space.patches().size(); p++) {
-            int k = partition.direction();
-            long before = space.functions(p) / space.sizes(p)[k] * partition.low(p, world.rank())[k];
-            for (int c = 0; c < space.components(); c++, offset += space.functions(p)) {
-                segments.add(new Checkpoints.Segment(offset + before, (int) partition.functions(p, world.rank())));
-            }
-        }
-        return new Checkpoints.Share(offset, segments);
     }
 
     private void judge(Krylov.Result result, String solver) {
@@ -188,7 +178,7 @@ final class Run {
                     result.error(),
                     result.target(),
                     result.stop() == Krylov.Stop.ITERATIONS
-                            ? "raise solver.max_iterations, or use solver.type = \"cholesky\""
+                            ? "raise solver.max_iterations, use more collocation points if you chose them, or use solver.type = \"cholesky\""
                             : "ask for a larger solver.tolerance, or use solver.type = \"cholesky\"");
         }
         if (job.solver().tolerance() > 0 && result.error() > job.solver().tolerance()) {

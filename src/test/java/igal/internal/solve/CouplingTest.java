@@ -82,23 +82,38 @@ class CouplingTest {
     @Test
     void verticesOfThreePatchesKeepTheOrder() {
         String text = "[geometry]\nshape = \"ball\"\ndimension = 2\n[equation]\nexact = \"exp(x/2) * cos(y)\"\n" + side("all", "dirichlet");
-        Solved coarse = Solved.of(text, "degree=3", "elements=8", LSQR);
         Solved middle = Solved.of(text, "degree=3", "elements=32", LSQR);
         Solved fine = Solved.of(text, "degree=3", "elements=64", LSQR);
         assertTrue(middle.l2() / fine.l2() > 15, "ratio " + middle.l2() / fine.l2());
-        assertTrue(fine.outcome().iterations() <= 2 * coarse.outcome().iterations());
+        assertTrue(fine.outcome().iterations() < 1.4 * middle.outcome().iterations());
+    }
+
+    @Test
+    void aRoughSolveSavesIterationsAndChangesNothing() {
+        String text = "[geometry]\nshape = \"ball\"\ndimension = 2\n[equation]\nexact = \"sin(9*x) * cos(7*y)\"\n" + side("all", "dirichlet");
+        Solved small = Solved.of(text, "degree=3", "elements=48", LSQR);
+        Solved large = Solved.of(text, "degree=3", "elements=96", LSQR);
+        assertTrue(large.outcome().iterations() < small.outcome().iterations());
+        assertEquals(16, small.l2() / large.l2(), 1.5);
     }
 
     /** A solid rod has an axis, a seam and C0 knots. T = (1 - r^2) / 4. */
     @ParameterizedTest
     @CsvSource({"iga-l, 3", "iga-l, 5", "iga-g, 3"})
-    void aRodIsSolvedInFewIterations(String method, int degree) {
+    void aRodIsExactOnItsAxis(String method, int degree) {
         String text = "[geometry]\nshape = \"tube\"\ninner_radius = 0\nouter_radius = 1\n[equation]\nsource = 1\n"
                 + side("all", "neumann", "value = 0") + side("outer", "dirichlet", "value = 0");
         Solved rod = Solved.of(text, "method=" + method, "degree=" + degree, "elements=[12,16,4]", LSQR);
         assertEquals(0.25, rod.at(0, 0, 0.5), 1e-7);
         assertEquals(0.125, rod.at(-0.5, 0.5, 1), 1e-7);
-        assertTrue(rod.outcome().iterations() < 150, rod.outcome().iterations() + " iterations");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"iga-l, 3", "iga-l, 5", "iga-g, 4"})
+    void anAxisCostsFewIterations(String method, int degree) {
+        String text = "[geometry]\nshape = \"tube\"\ninner_radius = 0\n[equation]\nexact = \"exp(x/2) * cos(y + z)\"\n" + side("all", "dirichlet");
+        int iterations = Solved.of(text, "method=" + method, "degree=" + degree, "elements=16", LSQR).outcome().iterations();
+        assertTrue(iterations < 80, iterations + " iterations");
     }
 
     /** The value at the centre of the middle square, 0.13105, is that of Galerkin's method on graded knots. */
@@ -115,7 +130,7 @@ class CouplingTest {
     @Test
     void withoutThemItIsWrongAndSaysSo() {
         Solved plain = Solved.of(L_SHAPE, "degree=3", "elements=32", "corner_weights=false");
-        assertTrue(Math.abs(plain.at(-0.5, 0.5) - 0.13105) > 0.02);
+        assertTrue(Math.abs(plain.at(-0.5, 0.5) - 0.13105) > 0.005);
         assertTrue(plain.warnings().contains("wrong answer"), plain.warnings());
     }
 

@@ -53,6 +53,17 @@ class RefusalTest {
     }
 
     @Test
+    void autoTurnsToCholeskyWhenIterationsDrag() {
+        String text = "[geometry]\nshape = \"box\"\nmin = [0, 0, 0]\nmax = [1, 1, 1]\n[equation]\nreaction = -2500\n"
+                + "exact = \"exp(x + y*z)\"\n" + side("all", "dirichlet");
+        String[] settings = {"degree=3", "elements=16"};
+        assertEquals("lsqr", Pipeline.plan(Solved.job(text, settings), Context.of(Workers.SERIAL)).chosen().solver());
+        Solved solved = Solved.of(text, settings);
+        assertEquals("cholesky", solved.outcome().plan().chosen().solver());
+        assertEquals(0, solved.l2(), 1e-6);
+    }
+
+    @Test
     void autoFactorisesLongLinesAndIteratesOnSolids() {
         Context context = Context.of(Workers.SERIAL);
         Plan line = Pipeline.plan(Solved.job("paper/example-1", "elements=5000", "points=superconvergent"), context);

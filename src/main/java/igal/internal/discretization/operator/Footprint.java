@@ -2,6 +2,7 @@ package igal.internal.discretization.operator;
 
 import igal.internal.discretization.Lattice;
 import igal.internal.discretization.Region;
+import igal.internal.discretization.Rescaling;
 import igal.internal.discretization.RowBlock;
 import igal.internal.discretization.Scheme;
 import igal.internal.kernel.Bands;
@@ -33,6 +34,10 @@ public final class Footprint {
             add(scheme, block);
         }
         for (Region region : scheme.regions()) {
+            int banded = region.profile().banded();
+            double functions = scheme.space().functions(region.index()) / (double) ranks;
+            int perUnknown = banded < 0 ? 1 : region.knots(banded).degree() + 1;
+            modeBytes += 8 * functions * (scheme.space().components() * perUnknown + (Rescaling.isNeeded(scheme, region.index()) ? 1 : 0));
             for (int k = 0; k < scheme.space().dimension(); k++) {
                 long n = region.knots(k).size();
                 long m = region.line(k).size();
@@ -127,7 +132,7 @@ public final class Footprint {
         return most(gathered);
     }
 
-    /** The preconditioner's one-dimensional modes, with the work space for finding them. */
+    /** Fast diagonalisation: its diagonals, its modes and the work space for finding them. */
     public double modeBytes(int threads) {
         return modeBytes + modeScratch * Math.min(threads, 3);
     }

@@ -33,8 +33,8 @@ public final class MatrixFreeOperator implements SystemOperator {
     private final TileProduct[] products;
     private final double[][][] faceScratch;
     private final TileSums sums;
-    private final double[] gathered;
-    private final double[] scattered;
+    /** Holds the halo of x, and then the sums, which are formed only when x is no longer needed. */
+    private final double[] buffer;
 
     /** Evaluates the coefficients; {@code poll} is called often, and may throw. */
     public MatrixFreeOperator(Scheme scheme, Kernels kernels, Workers workers, Communicator world, Runnable poll) {
@@ -64,8 +64,7 @@ public final class MatrixFreeOperator implements SystemOperator {
         Arrays.setAll(products, w -> new TileProduct(kernels, 2 * scheme.space().components()));
         faceScratch = new double[workers.threads()][2][face];
         sums = new TileSums(cells, scheme.space(), workers);
-        gathered = halo.buffer();
-        scattered = halo.buffer();
+        buffer = halo.buffer();
     }
 
     @Override
@@ -79,7 +78,7 @@ public final class MatrixFreeOperator implements SystemOperator {
     }
 
     private double apply(DenseVector in, double scale, boolean residual, DenseVector out) {
-        double[] x = halo.gather(in.getData(), gathered);
+        double[] x = halo.gather(in.getData(), buffer);
         Pass both = new Pass(x, scale, residual, true, true);
         Pass forward = new Pass(x, residual ? scale : 0, residual, true, false);
         Pass backward = new Pass(x, 1, false, false, true);
@@ -93,7 +92,7 @@ public final class MatrixFreeOperator implements SystemOperator {
             squares[cells.size() + f] = filter(filtered.get(f), residual ? 0 : scale, faceScratch[worker]);
         });
         workers.forEach(smoothed.size(), (worker, c) -> run(smoothed.get(c), backward, products[worker]));
-        double[] total = halo.sums(out.getData(), scattered);
+        double[] total = halo.sums(out.getData(), buffer);
         sums.addUp(total);
         halo.scatter(total, out.getData());
         double square = 0;

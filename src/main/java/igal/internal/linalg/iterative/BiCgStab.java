@@ -41,6 +41,11 @@ public final class BiCgStab extends Krylov {
     }
 
     @Override
+    DenseVector zeroed() {
+        return twin.zero();
+    }
+
+    @Override
     double advance(DenseVector x) {
         operator.step(direction, 0, product);
         preconditioner.apply(product, image);

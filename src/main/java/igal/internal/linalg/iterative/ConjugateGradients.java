@@ -25,6 +25,11 @@ public final class ConjugateGradients extends Krylov {
     }
 
     @Override
+    DenseVector zeroed() {
+        return work.zero();
+    }
+
+    @Override
     double advance(DenseVector x) {
         operator.step(direction, 0, work);
         double energy = vectors.dot(direction, work);

@@ -87,17 +87,21 @@ public abstract class Krylov {
     /** Starts the recurrences from the true residual at x, and returns the error. */
     abstract double start(DenseVector x);
 
+    /** A work vector that {@link #start} reads before it writes, set to zero. */
+    abstract DenseVector zeroed();
+
     /** Improves x by one iteration and returns the error: NaN on a breakdown, negative if the matrix is indefinite. */
     abstract double advance(DenseVector x);
 
-    /** Improves x in place. With {@code done} above 0, x is the iterate of that number; else it must be zero. */
+    /** Improves x in place; {@code done} iterations have gone into it already. */
     public final Result solve(DenseVector x, int done) {
-        double error = start(done > 0 ? new DenseVector(x.size()) : x);
+        boolean zero = vectors.dot(x, x) == 0;
+        double error = start(zero ? x : zeroed());
         double size = residual > 0 ? residual : error;
         if (error == 0) {
             return new Result(Stop.ROUNDING, done, 0, 0);
         }
-        error = done > 0 ? start(x) : error;
+        error = zero ? error : start(x);
         int iterations = done;
         // A fresh start after a false "done" need only show whether rounding is the cause.
         double enough = 0;

@@ -59,6 +59,11 @@ public final class Lsqr extends Krylov {
     }
 
     @Override
+    DenseVector zeroed() {
+        return w.zero();
+    }
+
+    @Override
     double advance(DenseVector x) {
         beta = Math.sqrt(operator.step(v, -alpha / beta, product));
         extend(beta);
