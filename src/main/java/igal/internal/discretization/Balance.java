@@ -35,7 +35,10 @@ final class Balance {
             integrate(region, -1, source);
         }
         for (Map.Entry<Side, Condition> entry : problem.conditions().entrySet()) {
-            integrate(regions.get(entry.getKey().patch()), entry.getKey().side(), entry.getValue().value());
+            integrate(
+                    regions.get(entry.getKey().patch()),
+                    entry.getKey().side(),
+                    entry.getValue().value());
         }
     }
 
@@ -81,7 +84,10 @@ final class Balance {
             Mode mode = modes.get(o % modes.size());
             Expr sum = Expr.ZERO;
             for (int c = 0; c < load.size() && mode.body() == problem.geometry().body(region.index()); c++) {
-                sum = sum.plus(o < modes.size() ? load.get(c).times(mode.component(c)) : size.times(mode.component(c).abs()));
+                sum = sum.plus(
+                        o < modes.size()
+                                ? load.get(c).times(mode.component(c))
+                                : size.times(mode.component(c).abs()));
             }
             formulas.add(chart.place(sum, normal).times(measure));
         }

@@ -225,7 +225,9 @@ public final class Chart {
             for (int i = 0; i < dimension; i++) {
                 Expr row = Expr.ZERO;
                 for (int j = 0; j < dimension; j++) {
-                    row = row.plus(f.get(Derivatives.second(i, j)).times(i == j ? 1 : 0.5).times(cofactor[a][j]));
+                    row = row.plus(f.get(Derivatives.second(i, j))
+                            .times(i == j ? 1 : 0.5)
+                            .times(cofactor[a][j]));
                 }
                 for (int b = a; b < dimension; b++) {
                     int d = Derivatives.second(a, b);

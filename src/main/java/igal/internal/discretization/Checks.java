@@ -57,14 +57,16 @@ public record Checks(Equation equation, @Nullable Condition condition) {
             if (condition == null && !finite(List.of(equation.source(i)), at)) {
                 return equation.data().source() != null
                         ? notFinite(equation.key(equation.sourceName()), equation.sourceName(), place)
-                        : notFinite(equation.key("exact"), "the " + equation.sourceName() + " derived from exact", place);
+                        : notFinite(
+                                equation.key("exact"), "the " + equation.sourceName() + " derived from exact", place);
             }
         }
         return Fault.input(
                 "geometry",
                 "the equation cannot be imposed at %s in patch %d: the map is singular there, or the equation has no"
                         + " second derivatives, or its data overflow; mend the control points or the data",
-                place, patchIndex);
+                place,
+                patchIndex);
     }
 
     /** The datum behind a coefficient of the strong form. */

@@ -30,7 +30,8 @@ final class Coarsening {
             for (int k = 0; k < d; k++) {
                 Knots knots = fine.knots(p, k);
                 // The geometry's degree keeps rigid motions in the space.
-                degrees[k] = Math.min(knots.degree(), Math.max(DEGREE, patch.knots(k).degree()));
+                degrees[k] =
+                        Math.min(knots.degree(), Math.max(DEGREE, patch.knots(k).degree()));
                 int wanted = Math.min(Math.max(2, (knots.breaks().length - 1) / RATIO), d == 3 ? 6 : 32);
                 double[] kept = kept(knots.breaks(), patch.knots(k), wanted);
                 double[] breaks = concat(kept, patch.knots(k).breaks());
@@ -55,7 +56,8 @@ final class Coarsening {
             for (int k = 0; k < d; k++) {
                 double[] breaks = fine.knots(p, k).breaks();
                 degrees[k] = fine.knots(p, k).degree();
-                inserted[k] = inRange(kept(breaks, patch.knots(k), Math.max(8, (breaks.length - 1) / GUESS_RATIO)), patch.range(k));
+                inserted[k] = inRange(
+                        kept(breaks, patch.knots(k), Math.max(8, (breaks.length - 1) / GUESS_RATIO)), patch.range(k));
             }
             patches.add(new Refinement(degrees, new int[d], inserted, new double[d], Points.SUPERCONVERGENT));
         }

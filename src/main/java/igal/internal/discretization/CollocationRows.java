@@ -89,15 +89,19 @@ final class CollocationRows {
         List<Row> rows = new ArrayList<>();
         for (int c = 0; c < face.components(); c++) {
             Form form = region.equation().normalFlux(c).plus(Form.of(c, 0).times(condition.coefficient()));
-            rows.add(Row.of(chart.pullBack(form, face.components(), normal), values.get(c)).times(scale));
+            rows.add(Row.of(chart.pullBack(form, face.components(), normal), values.get(c))
+                    .times(scale));
         }
         if (face.components() > 1) {
             return smoothed(face, indices, rows, condition, 1);
         }
         double weight = FaceWeights.flux(face);
         double robin = coefficient.isZero() ? 0 : face.mean(coefficient.times(scale));
-        double[] row = Face.combine(weight * (1 - Math.abs(robin) / slope), face.basis(1), weight * robin, face.basis(0));
-        region.penalties().add(new Penalty(Penalty.ALL, face.direction(), row, robin == 0 ? Penalty.Kind.FLUX : Penalty.Kind.SPRING));
+        double[] row =
+                Face.combine(weight * (1 - Math.abs(robin) / slope), face.basis(1), weight * robin, face.basis(0));
+        region.penalties()
+                .add(new Penalty(
+                        Penalty.ALL, face.direction(), row, robin == 0 ? Penalty.Kind.FLUX : Penalty.Kind.SPRING));
         Lattice lattice = FaceWeights.offBreaks(face.press(region.lattice(indices)), region);
         return block(face, lattice, region.penaltyWeights(face.direction(), indices, weight), rows, condition);
     }
@@ -119,13 +123,15 @@ final class CollocationRows {
             shear.add(Row.of(chart.pullBack(form, n, face.normal()), Expr.ZERO).times(scale));
         }
         Row held = Row.of(chart.pullBack(along, n, face.normal()), Expr.ZERO);
-        return List.of(smoothed(face, indices, List.of(held), condition, 0), smoothed(face, indices, shear, condition, 1));
+        return List.of(
+                smoothed(face, indices, List.of(held), condition, 0), smoothed(face, indices, shear, condition, 1));
     }
 
     private RowBlock smoothed(Face face, int[][] indices, List<Row> rows, Condition condition, int order) {
         Region region = face.region();
         Lattice lattice = FaceWeights.offBreaks(face.press(region.lattice(indices)), region);
-        Smoothing smoothing = new Smoothing(order, List.of(FaceWeights.trace(face, lattice.direction(), 1)), FaceWeights.axes(face, indices));
+        Smoothing smoothing = new Smoothing(
+                order, List.of(FaceWeights.trace(face, lattice.direction(), 1)), FaceWeights.axes(face, indices));
         return block(face, lattice, region.faceWeights(face.direction(), indices), rows, condition)
                 .smoothed(smoothing);
     }
@@ -136,6 +142,7 @@ final class CollocationRows {
         for (Row row : rows) {
             faded.add(row.times(fade));
         }
-        return RowBlock.of(face.chart(), lattice, weights, faded, new Checks(face.region().equation(), condition));
+        return RowBlock.of(
+                face.chart(), lattice, weights, faded, new Checks(face.region().equation(), condition));
     }
 }

@@ -73,7 +73,10 @@ final class Corners {
             }
         }
         for (int end = 0; dimension == 3 && end < 2; end++) {
-            addTips(position(regions.get(ridges.get(0).patch()), Singularities.onRidge(ridges.get(0), end)), touched, feet);
+            addTips(
+                    position(regions.get(ridges.get(0).patch()), Singularities.onRidge(ridges.get(0), end)),
+                    touched,
+                    feet);
         }
         double exponent = singularity.exponent();
         double power = Math.min(singularity.held() ? 1 + 0.75 * exponent : 1 - exponent / 4, 8 * (1 - exponent));

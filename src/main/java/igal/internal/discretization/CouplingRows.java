@@ -33,7 +33,8 @@ final class CouplingRows {
                         "discretization.method",
                         "iga-c needs the same degree and knots on both sides of an interface, but sides %s and %s"
                                 + " differ; make them match, or use iga-l, iga-sc or iga-g",
-                        joint.a().label(), joint.b().label());
+                        joint.a().label(),
+                        joint.b().label());
             }
             Line line = second.line(l);
             if (line.size() > first.line(k).size()) {
@@ -51,7 +52,12 @@ final class CouplingRows {
             double[] row = Face.combine(weight, a.basis(0), -weight, b.basis(0));
             first.penalties().add(new Penalty(Penalty.ALL, a.direction(), row, Penalty.Kind.SEAM));
             return List.of(
-                    block(a, b, lattices, first.penaltyWeights(a.direction(), first.everyPoint(), weight), valueJump(a, b)),
+                    block(
+                            a,
+                            b,
+                            lattices,
+                            first.penaltyWeights(a.direction(), first.everyPoint(), weight),
+                            valueJump(a, b)),
                     plainFlux(a, b, lattices, first.everyPoint(), share));
         }
         return List.of(
@@ -95,10 +101,12 @@ final class CouplingRows {
         for (int k = 0; square && k < 3; k++) {
             Line line = region.line(k);
             boolean later = k > a.direction();
-            indices[k] = line.where(i -> line.roles()[i] == Line.Role.INSIDE || (later && line.roles()[i] == Line.Role.KINK));
+            indices[k] = line.where(
+                    i -> line.roles()[i] == Line.Role.INSIDE || (later && line.roles()[i] == Line.Role.KINK));
         }
         Lattice before = FaceWeights.offBreaks(a.press(region.lattice(indices)), region);
-        List<Lattice> lattices = List.of(before, new Lattice(before.patch(), before.direction(), before.points(), false));
+        List<Lattice> lattices =
+                List.of(before, new Lattice(before.patch(), before.direction(), before.points(), false));
         double share = share(a, b, a.press(region.probes()), b.press(region.probes()));
         if (a.components() > 1) {
             List<Smoothing.Axis> axes = FaceWeights.axes(a, indices);
@@ -137,7 +145,8 @@ final class CouplingRows {
         Expr scale = Expr.ONE.over(a.conductance().plus(b.conductance()));
         List<Row> rows = new ArrayList<>();
         for (int c = 0; c < a.components(); c++) {
-            rows.add(Row.across(a.flux(c, normal), Row.scaled(b.flux(c, normal), Expr.of(-1))).times(scale));
+            rows.add(Row.across(a.flux(c, normal), Row.scaled(b.flux(c, normal), Expr.of(-1)))
+                    .times(scale));
         }
         return rows;
     }
@@ -153,7 +162,8 @@ final class CouplingRows {
     }
 
     private RowBlock block(Face a, Face b, List<Lattice> lattices, double[][] weights, List<Row> rows) {
-        Expr fade = corners.fade(a.chart(), a.region().index()).min(corners.fade(b.chart(), b.region().index()));
+        Expr fade = corners.fade(a.chart(), a.region().index())
+                .min(corners.fade(b.chart(), b.region().index()));
         List<Row> faded = new ArrayList<>();
         for (Row row : rows) {
             faded.add(row.times(fade));

@@ -20,7 +20,8 @@ record Face(Region region, Chart chart, int direction, double at, int point, int
 
     /** The part before (slot 0) or after (slot 1) a C0 knot. */
     static Face ofKink(Region region, int direction, int point, int slot) {
-        return new Face(region, chartOf(region, slot), direction, region.line(direction).points()[point], point, 1 - slot);
+        return new Face(
+                region, chartOf(region, slot), direction, region.line(direction).points()[point], point, 1 - slot);
     }
 
     private static Chart chartOf(Region region, int slot) {

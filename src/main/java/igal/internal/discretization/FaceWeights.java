@@ -18,7 +18,9 @@ final class FaceWeights {
     static double value(Face face) {
         double sum = 0;
         for (int k = 0; k < face.region().equation().dimension(); k++) {
-            double ratio = k == face.direction() ? 1 : face.element() * (face.region().knots(k).breaks().length - 1);
+            double ratio = k == face.direction()
+                    ? 1
+                    : face.element() * (face.region().knots(k).breaks().length - 1);
             sum += face.amplitude(k) * ratio * ratio;
         }
         return length(face, sum) * Math.pow(face.coarseness(), 1.5);
@@ -32,7 +34,8 @@ final class FaceWeights {
     private static double length(Face face, double amplitude) {
         Region region = face.region();
         double reaction = region.profile().reactionAt(face.direction(), face.point());
-        return (amplitude * face.basisLength(2) + reaction) * Math.sqrt(region.line(face.direction()).cells()[face.point()]);
+        return (amplitude * face.basisLength(2) + reaction)
+                * Math.sqrt(region.line(face.direction()).cells()[face.point()]);
     }
 
     /** A patch as {@link Smoothing} sees it, from a face whose axes run along these directions. */
@@ -53,7 +56,8 @@ final class FaceWeights {
         double[][] picked = new double[2][indices.length];
         Arrays.setAll(picked[0], i -> normal[indices[i]]);
         Arrays.setAll(picked[1], i -> along[indices[i]]);
-        return new Smoothing.Axis(picked[0], picked[1], face.region().knots(direction).size());
+        return new Smoothing.Axis(
+                picked[0], picked[1], face.region().knots(direction).size());
     }
 
     /** Both axes of a face. */

@@ -61,7 +61,9 @@ public final class FreeModes {
             if (!isHeld(problem, body, c)) {
                 double[][] affine = new double[n][4];
                 affine[c][0] = 1;
-                String name = elastic ? "translation along " + "xyz".charAt(c) : n == 1 ? "constant" : "constant of component " + c;
+                String name = elastic
+                        ? "translation along " + "xyz".charAt(c)
+                        : n == 1 ? "constant" : "constant of component " + c;
                 modes.add(new Mode(body, name + where, affine));
             }
         }
@@ -87,14 +89,16 @@ public final class FreeModes {
         for (Map.Entry<Side, Condition> entry : problem.conditions().entrySet()) {
             Condition condition = entry.getValue();
             if (problem.geometry().body(entry.getKey().patch()) == body
-                    && (condition.kind() == Condition.Kind.VALUE || !condition.coefficient().isZero())) {
+                    && (condition.kind() == Condition.Kind.VALUE
+                            || !condition.coefficient().isZero())) {
                 return true;
             }
         }
         for (int p = 0; p < problem.equations().size(); p++) {
             Equation equation = problem.equations().get(p);
             for (int i = 0; problem.geometry().body(p) == body && i < equation.components(); i++) {
-                if (!equation.lower(i).coefficient(c, 0).isZero() || !equation.normalFlux(i).coefficient(c, 0).isZero()) {
+                if (!equation.lower(i).coefficient(c, 0).isZero()
+                        || !equation.normalFlux(i).coefficient(c, 0).isZero()) {
                     return true;
                 }
             }
@@ -115,7 +119,8 @@ public final class FreeModes {
                 part = Face.combine(1, part, -along, heldParts.get(h));
                 double[][] affine = new double[mode.affine().length][];
                 for (int c = 0; c < affine.length; c++) {
-                    affine[c] = Face.combine(1, mode.affine()[c], -along, held.get(h).affine()[c]);
+                    affine[c] = Face.combine(
+                            1, mode.affine()[c], -along, held.get(h).affine()[c]);
                 }
                 mode = new Mode(mode.body(), mode.name(), affine);
             }
@@ -133,7 +138,8 @@ public final class FreeModes {
         double[] parts = {};
         for (Map.Entry<Side, Condition> entry : problem.conditions().entrySet()) {
             Side side = entry.getKey();
-            if (entry.getValue().kind() == Condition.Kind.SYMMETRY && problem.geometry().body(side.patch()) == mode.body()) {
+            if (entry.getValue().kind() == Condition.Kind.SYMMETRY
+                    && problem.geometry().body(side.patch()) == mode.body()) {
                 Face face = Face.of(regions.get(side.patch()), side, 0);
                 Expr sum = Expr.ZERO;
                 for (int c = 0; c < face.components(); c++) {
@@ -172,7 +178,9 @@ public final class FreeModes {
                 for (int c = 0; c < n; c++) {
                     double[] row = new double[modes.size()];
                     for (int m = 0; m < row.length; m++) {
-                        row[m] = modes.get(m).body() == geometry.body(region.index()) ? modes.get(m).at(c, x) : 0;
+                        row[m] = modes.get(m).body() == geometry.body(region.index())
+                                ? modes.get(m).at(c, x)
+                                : 0;
                     }
                     values.add(row);
                     places.add(pin(region, u, c, galerkin));
@@ -194,7 +202,10 @@ public final class FreeModes {
 
     private static RowBlock pin(Region region, double[] u, int component, boolean galerkin) {
         int test = galerkin ? component * Form.DERIVATIVES : Row.SQUARED;
-        Row row = new Row(region.chart().pullBack(Form.of(component, 0), region.equation().components(), List.of()), Expr.ZERO, test);
+        Row row = new Row(
+                region.chart().pullBack(Form.of(component, 0), region.equation().components(), List.of()),
+                Expr.ZERO,
+                test);
         return RowBlock.of(
                 region.chart(),
                 Lattice.of(region.index(), new double[] {u[0]}, new double[] {u[1]}, new double[] {u[2]}),

@@ -65,7 +65,8 @@ final class GalerkinRows {
                     Expr[] robin = chart.pullBack(Form.of(c, 0).times(condition.coefficient()), n, normal);
                     form.add(area, face.value(c), robin, data.get(c));
                 }
-                double robin = Math.abs(face.mean(chart.place(condition.coefficient(), normal).times(area)));
+                double robin = Math.abs(
+                        face.mean(chart.place(condition.coefficient(), normal).times(area)));
                 if (robin > 0) {
                     addPenalty(face, Penalty.ALL, robin);
                 }
@@ -117,7 +118,13 @@ final class GalerkinRows {
         Chart chart = face.chart();
         List<Expr> normal = face.normal();
         Expr area = chart.area(face.direction());
-        nitsche(form, area, chart.pullBack(along, n, normal), chart.pullBack(pressure, n, normal), penalty(face), Expr.ZERO);
+        nitsche(
+                form,
+                area,
+                chart.pullBack(along, n, normal),
+                chart.pullBack(pressure, n, normal),
+                penalty(face),
+                Expr.ZERO);
         for (int c = 0; c < n; c++) {
             if (face.mean(normal.get(c).abs()) > 0.999) {
                 addPenalty(face, c, face.mean(penalty(face).times(area)));
@@ -149,7 +156,13 @@ final class GalerkinRows {
         for (int c = 0; c < n; c++) {
             Row jump = Row.across(a.value(c), Row.scaled(b.value(c), Expr.of(-1)));
             Row flux = Row.across(Row.scaled(a.flux(c, normal), shareA), Row.scaled(b.flux(c, normal), shareB));
-            nitsche(form, area, jump.coefficients(), flux.coefficients(), penalty(a).times(shareA), Expr.ZERO);
+            nitsche(
+                    form,
+                    area,
+                    jump.coefficients(),
+                    flux.coefficients(),
+                    penalty(a).times(shareA),
+                    Expr.ZERO);
         }
         Lattice lattice = a.press(first.probes());
         Sweep sizes = new Sweep(

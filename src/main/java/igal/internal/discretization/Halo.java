@@ -144,7 +144,13 @@ public final class Halo {
                     for (int j = low[1]; j < limit[1]; j++) {
                         int a = copy.near().index(c, low[0], j, k);
                         int b = copy.far().index(c, low[0], j, k);
-                        moveLine(toFar ? near : far, toFar ? a : b, toFar ? far : near, toFar ? b : a, limit[0] - low[0], add);
+                        moveLine(
+                                toFar ? near : far,
+                                toFar ? a : b,
+                                toFar ? far : near,
+                                toFar ? b : a,
+                                limit[0] - low[0],
+                                add);
                     }
                 }
             }

@@ -44,7 +44,10 @@ final class Lines {
         if (method == Method.IGA_L && family instanceof Points.Greville greville) {
             int count = greville.counts()[direction];
             checkCount(count);
-            return checked(line(boxed(Knots.uniform(knots.degree(), count - knots.degree()).greville())), warnings);
+            return checked(
+                    line(boxed(Knots.uniform(knots.degree(), count - knots.degree())
+                            .greville())),
+                    warnings);
         }
         if (method == Method.IGA_L && family instanceof Points.Listed listed) {
             Line line = line(normalised(listed.parameters()[direction]));
@@ -78,7 +81,10 @@ final class Lines {
                 throw Fault.input(
                         KEY,
                         "point %s along %s is out of place; list increasing parameters from %s to %s",
-                        listed[i], place(), range[0], range[1]);
+                        listed[i],
+                        place(),
+                        range[0],
+                        range[1]);
             }
             points.add((listed[i] - range[0]) / (range[1] - range[0]));
         }
@@ -91,7 +97,10 @@ final class Lines {
                     KEY,
                     "too few collocation points along %s: %d for %d basis functions; use at least %d, or"
                             + " \"superconvergent\"",
-                    place(), count, knots.size(), knots.size());
+                    place(),
+                    count,
+                    knots.size(),
+                    knots.size());
         }
         if (count > MAX_POINTS) {
             throw Fault.of(Fault.Kind.DOES_NOT_FIT, "a direction may have at most %d points", MAX_POINTS);
@@ -153,7 +162,8 @@ final class Lines {
                     Fault.Kind.NOT_SOLVED,
                     "the system is rank-deficient: too few collocation points lie near %s of the way along %s; add"
                             + " points there, or use points = \"superconvergent\"",
-                    percent(bare), place());
+                    percent(bare),
+                    place());
         }
         double[] second = Arrays.copyOfRange(t, 2, t.length - 2);
         bare = firstBare(second, knots.degree() - 2, line.points(line.where(i -> line.roles()[i] != Role.END)), false);

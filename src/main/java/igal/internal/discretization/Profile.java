@@ -46,7 +46,8 @@ public final class Profile {
         for (int j = 0; j < 3; j++) {
             int[] inside = lines[j].where(Line.Role.INSIDE);
             Lattice lattice = along(patch, j, lines[j].points(inside));
-            double[][] values = j < dimension ? sweep.on(List.of(chart.on(lattice))).all() : new double[0][];
+            double[][] values =
+                    j < dimension ? sweep.on(List.of(chart.on(lattice))).all() : new double[0][];
             check(values, lattice, chart, equation);
             for (int c = 0; c < components; c++) {
                 for (int e = 0; e <= UNIT; e++) {
@@ -75,11 +76,14 @@ public final class Profile {
             Expr[] lower = chart.pullBack(equation.lower(c), components, List.of());
             for (int k = 0; k < 3; k++) {
                 Expr top = strong[c * Form.DERIVATIVES + Derivatives.second(k, k)];
-                formulas.add(k < dimension ? top.times(chart.weight()).times(factor).abs() : Expr.ONE);
+                formulas.add(
+                        k < dimension ? top.times(chart.weight()).times(factor).abs() : Expr.ONE);
             }
             formulas.add(factor);
             for (int k = 0; k < 3; k++) {
-                formulas.add(lower[c * Form.DERIVATIVES + Derivatives.first(k)].times(chart.weight()).times(factor));
+                formulas.add(lower[c * Form.DERIVATIVES + Derivatives.first(k)]
+                        .times(chart.weight())
+                        .times(factor));
             }
             formulas.add(chart.place(equation.lower(c).coefficient(c, 0), List.of()));
         }

@@ -40,7 +40,10 @@ final class Refiner {
             throw Fault.input(
                     "discretization.degree",
                     "%s needs a degree from %d to %d, not %d",
-                    method.label(), lowest, MAX_DEGREE, degree);
+                    method.label(),
+                    lowest,
+                    MAX_DEGREE,
+                    degree);
         }
         if (refinement.insertKnots() == null && refinement.elements()[k] < 1) {
             throw Fault.input("discretization.elements", "each direction needs at least one element");
@@ -66,7 +69,12 @@ final class Refiner {
             }
         } else {
             for (int b = 1; b < breaks.length; b++) {
-                split(counts, breaks[b - 1], breaks[b], refinement.elements()[k], refinement.grading()[k]);
+                split(
+                        counts,
+                        breaks[b - 1],
+                        breaks[b],
+                        refinement.elements()[k],
+                        refinement.grading()[k]);
             }
         }
         int size = 0;
@@ -107,14 +115,17 @@ final class Refiner {
             throw Fault.input(
                     "discretization.insert_knots",
                     "knot %s must lie strictly inside the geometry's range, %s to %s",
-                    knot, range[0], range[1]);
+                    knot,
+                    range[0],
+                    range[1]);
         }
         Double near = counts.ceilingKey(t - SAME_KNOT);
         if (counts.merge(near != null && near < t + SAME_KNOT ? near : t, 1, Integer::sum) > degree) {
             throw Fault.input(
                     "discretization.insert_knots",
                     "knot %s would occur more than %d times, the degree, and tear the field; insert it less often",
-                    knot, degree);
+                    knot,
+                    degree);
         }
     }
 }

@@ -58,7 +58,9 @@ public final class Region {
         for (int k = 1; k < equation.dimension(); k++) {
             ratio = ratio.times(sums[0].over(sums[k]));
         }
-        return ratio.pow(Expr.of(1.0 / equation.dimension())).over(sums[0].times(chart.weight())).times(n);
+        return ratio.pow(Expr.of(1.0 / equation.dimension()))
+                .over(sums[0].times(chart.weight()))
+                .times(n);
     }
 
     public int index() {

@@ -21,7 +21,8 @@ public final class Rescaling {
     private Rescaling() {}
 
     public static boolean isNeeded(Scheme scheme, int patch) {
-        return scheme.regions().get(patch).chart().patch().rational() || fade(scheme, patch).constant().isEmpty();
+        return scheme.regions().get(patch).chart().patch().rational()
+                || fade(scheme, patch).constant().isEmpty();
     }
 
     private static Expr fade(Scheme scheme, int patch) {
@@ -41,7 +42,8 @@ public final class Rescaling {
         double[] scale = chart.controlWeights();
         double[][] greville = new double[3][];
         for (int k = 0, run = 1; k < 3; run *= limit[k] - low[k], k++) {
-            double[] matrix = Interpolation.matrix(coarse.knots(k), scheme.space().knots(patch, k), low[k], limit[k]);
+            double[] matrix =
+                    Interpolation.matrix(coarse.knots(k), scheme.space().knots(patch, k), low[k], limit[k]);
             scale = refine(scale, run, matrix, coarse.knots(k).size());
             greville[k] = Arrays.copyOfRange(scheme.space().knots(patch, k).greville(), low[k], limit[k]);
         }
@@ -59,7 +61,13 @@ public final class Rescaling {
         for (int line = 0; line < lines; line++) {
             for (int e = 0; e < matrix.length; e++) {
                 if (Math.abs(matrix[e]) > 1e-17) {
-                    add(matrix[e], values, (line * columns + e / rows) * run, refined, (line * rows + e % rows) * run, run);
+                    add(
+                            matrix[e],
+                            values,
+                            (line * columns + e / rows) * run,
+                            refined,
+                            (line * rows + e % rows) * run,
+                            run);
                 }
             }
         }

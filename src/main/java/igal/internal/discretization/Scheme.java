@@ -32,8 +32,9 @@ public final class Scheme {
         if (isSymmetric()) {
             Balance.check(problem, regions, modes);
         } else if (!modes.isEmpty()) {
-            warnings.add("nothing holds the " + modes.get(0).name() + ", and with advection the balance of the loads"
-                    + " cannot be checked beforehand; if the residuals do not fall on a finer mesh, there is no solution");
+            warnings.add(
+                    "nothing holds the " + modes.get(0).name() + ", and with advection the balance of the loads"
+                            + " cannot be checked beforehand; if the residuals do not fall on a finer mesh, there is no solution");
         }
     }
 
@@ -56,7 +57,11 @@ public final class Scheme {
                 closed[joint.a().direction()] |= joint.a().patch() == p && CouplingRows.isSeam(joint);
             }
             Chart chart = new Chart(geometry.patches().get(p), 0);
-            Mesh mesh = new Mesh(space.patches().get(p), lines, (finest == null ? space : finest).patches().get(p), closed);
+            Mesh mesh = new Mesh(
+                    space.patches().get(p),
+                    lines,
+                    (finest == null ? space : finest).patches().get(p),
+                    closed);
             regions.add(new Region(p, chart, problem.equations().get(p), mesh, materials[p], isGalerkin()));
         }
         // Weights cannot change the solution of a square system, and Galerkin's method needs none.
@@ -86,7 +91,8 @@ public final class Scheme {
             faces.addAll(rows.side(regions.get(entry.getKey().patch()), entry.getKey(), entry.getValue()));
         }
         for (Interface joint : problem.geometry().interfaces()) {
-            faces.addAll(coupling.joint(joint, regions.get(joint.a().patch()), regions.get(joint.b().patch())));
+            faces.addAll(coupling.joint(
+                    joint, regions.get(joint.a().patch()), regions.get(joint.b().patch())));
         }
         return faces;
     }
@@ -101,7 +107,8 @@ public final class Scheme {
             faces.addAll(GalerkinRows.side(regions.get(entry.getKey().patch()), entry.getKey(), entry.getValue()));
         }
         for (Interface joint : problem.geometry().interfaces()) {
-            faces.add(GalerkinRows.joint(joint, regions.get(joint.a().patch()), regions.get(joint.b().patch())));
+            faces.add(GalerkinRows.joint(
+                    joint, regions.get(joint.a().patch()), regions.get(joint.b().patch())));
         }
         return faces;
     }
@@ -110,7 +117,9 @@ public final class Scheme {
     static Expr material(Equation equation) {
         Expr sum = Expr.ZERO;
         for (int axis = 0; axis < equation.dimension(); axis++) {
-            sum = sum.plus(equation.flux(0, axis).coefficient(0, Derivatives.first(axis)).abs());
+            sum = sum.plus(equation.flux(0, axis)
+                    .coefficient(0, Derivatives.first(axis))
+                    .abs());
         }
         return sum;
     }
@@ -189,7 +198,8 @@ public final class Scheme {
     public @Nullable Scheme coarse() {
         for (int p = 0; coarse == null && p < regions.size(); p++) {
             if (isSmoothed(p)) {
-                Discretization few = new Discretization(Method.IGA_L, Coarsening.forCorrection(problem, space()), faded);
+                Discretization few =
+                        new Discretization(Method.IGA_L, Coarsening.forCorrection(problem, space()), faded);
                 coarse = new Scheme(problem, few, 1, space());
             }
         }
@@ -202,7 +212,11 @@ public final class Scheme {
             return null;
         }
         Method like = isGalerkin() ? method : Method.IGA_SC;
-        Scheme rough = new Scheme(problem, new Discretization(like, Coarsening.forGuess(problem, space()), faded), partition.ranks(), null);
+        Scheme rough = new Scheme(
+                problem,
+                new Discretization(like, Coarsening.forGuess(problem, space()), faded),
+                partition.ranks(),
+                null);
         return rough.space().unknowns() < space().unknowns() / 6 ? rough : null;
     }
 

@@ -132,7 +132,8 @@ final class Singularities {
         double size = 0;
         for (int c = 0; c < a.value().size(); c++) {
             for (double[] x : points) {
-                jump = Math.max(jump, Math.abs(a.value().get(c).at(x) - b.value().get(c).at(x)));
+                jump = Math.max(
+                        jump, Math.abs(a.value().get(c).at(x) - b.value().get(c).at(x)));
             }
             size = Math.max(size, largest(a.value().get(c), wedge.sides().get(0)));
             size = Math.max(size, largest(b.value().get(c), wedge.sides().get(1)));
@@ -239,7 +240,9 @@ final class Singularities {
     /** The inner product of two tangents, without their parts along the ridge. */
     private static double across(double[][] jacobian, int a, int b, int along, int dimension) {
         double product = dot(jacobian, a, b);
-        return dimension < 3 ? product : product - dot(jacobian, a, along) * dot(jacobian, b, along) / dot(jacobian, along, along);
+        return dimension < 3
+                ? product
+                : product - dot(jacobian, a, along) * dot(jacobian, b, along) / dot(jacobian, along, along);
     }
 
     static double dot(double[][] jacobian, int a, int b) {

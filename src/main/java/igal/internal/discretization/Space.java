@@ -17,7 +17,9 @@ public record Space(int dimension, int components, List<Knots[]> patches) {
     }
 
     public int[] sizes(int patch) {
-        return new int[] {knots(patch, 0).size(), knots(patch, 1).size(), knots(patch, 2).size()};
+        return new int[] {
+            knots(patch, 0).size(), knots(patch, 1).size(), knots(patch, 2).size()
+        };
     }
 
     /** The functions of one component on a patch. */

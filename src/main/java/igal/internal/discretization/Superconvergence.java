@@ -56,7 +56,8 @@ final class Superconvergence {
         int start = 0;
         for (int b = 1; b < breaks.length; b++) {
             if (knots.multiplicity(breaks[b]) > 1) {
-                int[] gauss = gaussCounts(knots.degree(), b - start, start == 0 && held[0], b == breaks.length - 1 && held[1]);
+                int[] gauss = gaussCounts(
+                        knots.degree(), b - start, start == 0 && held[0], b == breaks.length - 1 && held[1]);
                 addSmoothRun(Arrays.copyOfRange(breaks, start, b + 1), knots.degree(), gauss, cells);
                 start = b;
             }
@@ -79,7 +80,8 @@ final class Superconvergence {
         boolean enough = 2 * elements - (degree + 1) % 2 >= functions + (degree < 6 ? 0 : 2);
         for (int e = 0; e < elements; e++) {
             double crowd = Math.max(crowd(degree, firstHeld, e + 1), crowd(degree, lastHeld, elements - e));
-            counts[e] = (int) Math.ceil(Math.max(crowd > 2 ? crowd : 0, enough ? 0 : Math.max(3, (functions + 1.0) / elements)));
+            counts[e] = (int) Math.ceil(
+                    Math.max(crowd > 2 ? crowd : 0, enough ? 0 : Math.max(3, (functions + 1.0) / elements)));
         }
         return counts;
     }

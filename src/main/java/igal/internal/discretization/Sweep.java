@@ -75,17 +75,24 @@ public final class Sweep {
     /** Every formula at every point of a small grid, first axis fastest. */
     public double[][] all() {
         double[][] points = sources.get(0).lattice().points();
-        double[][] values = new double[outputs][Math.toIntExact(sources.get(0).lattice().size())];
+        double[][] values =
+                new double[outputs][Math.toIntExact(sources.get(0).lattice().size())];
         Cursor cursor = new Cursor();
         for (int t = 0; t < tiles(); t++) {
             Tile tile = cursor.start(t);
             for (int k = 0; k < tile.z().count(); k++) {
                 double[][] plane = cursor.plane(k);
                 for (int j = 0; j < tile.y().count(); j++) {
-                    int line = (tile.z().start() + k) * points[1].length + tile.y().start() + j;
+                    int line =
+                            (tile.z().start() + k) * points[1].length + tile.y().start() + j;
                     int at = line * points[0].length + tile.x().start();
                     for (int o = 0; o < outputs; o++) {
-                        System.arraycopy(plane[o], j * Kernels.LINE, values[o], at, tile.x().count());
+                        System.arraycopy(
+                                plane[o],
+                                j * Kernels.LINE,
+                                values[o],
+                                at,
+                                tile.x().count());
                     }
                 }
             }
@@ -104,7 +111,8 @@ public final class Sweep {
 
         public Cursor() {
             Source last = sources.get(sources.size() - 1);
-            Kernels kernels = Math.max(last.lattice().size(), last.data().length) < SMALL ? Kernels.plain() : Kernels.best();
+            Kernels kernels =
+                    Math.max(last.lattice().size(), last.data().length) < SMALL ? Kernels.plain() : Kernels.best();
             for (int c = 0; c < contractions.length; c++) {
                 contractions[c] = new Contraction(kernels);
             }
@@ -157,7 +165,9 @@ public final class Sweep {
             for (int q = 0; q < parameter.length; q++) {
                 int index = axis == 0
                         ? tile.x().start() + q % Kernels.LINE
-                        : axis == 1 ? tile.y().start() + q / Kernels.LINE : tile.z().start() + k;
+                        : axis == 1
+                                ? tile.y().start() + q / Kernels.LINE
+                                : tile.z().start() + k;
                 parameter[q] = points[Math.min(index, points.length - 1)];
             }
         }

@@ -13,239 +13,329 @@ import jdk.incubator.vector.VectorSpecies;
  * call which is not inlined is boxed.
  */
 final class VectorKernels implements Kernels {
-private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
-private static final int LANES = SPECIES.length();
-private static final Kernels INSTANCE = new VectorKernels();
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+    private static final Kernels INSTANCE = new VectorKernels();
 
-private VectorKernels() {}
+    private VectorKernels() {}
 
-static Kernels create() {
-return 2 * LANES <= LINE ? INSTANCE : PlainKernels.INSTANCE;
-}
+    static Kernels create() {
+        return 2 * LANES <= LINE ? INSTANCE : PlainKernels.INSTANCE;
+    }
 
-@Override
-public void multiply(double[] a, int aAt, int aRow, int aColumn, double[] b, int bAt, double[] c, int cAt, int m, int n, int k, boolean add) {
-for (int j = 0; j < n; j += 2 * LANES) {
-for (int i = 0; i < m; i += 4) {
-multiplyBlock(a, aAt + i * aRow, aRow, aColumn, b, bAt + j, c, cAt + i * n + j, n, k, add);
-}
-}
-}
+    @Override
+    public void multiply(
+            double[] a,
+            int aAt,
+            int aRow,
+            int aColumn,
+            double[] b,
+            int bAt,
+            double[] c,
+            int cAt,
+            int m,
+            int n,
+            int k,
+            boolean add) {
+        for (int j = 0; j < n; j += 2 * LANES) {
+            for (int i = 0; i < m; i += 4) {
+                multiplyBlock(a, aAt + i * aRow, aRow, aColumn, b, bAt + j, c, cAt + i * n + j, n, k, add);
+            }
+        }
+    }
 
-private static void multiplyBlock(double[] a, int aAt, int aRow, int aColumn, double[] b, int bAt, double[] c, int at, int n, int k, boolean add) {
-DoubleVector s00 = DoubleVector.zero(SPECIES);
-DoubleVector s01 = DoubleVector.zero(SPECIES);
-DoubleVector s10 = DoubleVector.zero(SPECIES);
-DoubleVector s11 = DoubleVector.zero(SPECIES);
-DoubleVector s20 = DoubleVector.zero(SPECIES);
-DoubleVector s21 = DoubleVector.zero(SPECIES);
-DoubleVector s30 = DoubleVector.zero(SPECIES);
-DoubleVector s31 = DoubleVector.zero(SPECIES);
-for (int l = 0, p = aAt, q = bAt; l < k; l++, p += aColumn, q += n) {
-DoubleVector v0 = fromArray(SPECIES, b, q);
-DoubleVector v1 = fromArray(SPECIES, b, q + LANES);
-DoubleVector t = broadcast(SPECIES, a[p]);
-s00 = t.fma(v0, s00);
-s01 = t.fma(v1, s01);
-t = broadcast(SPECIES, a[p + aRow]);
-s10 = t.fma(v0, s10);
-s11 = t.fma(v1, s11);
-t = broadcast(SPECIES, a[p + 2 * aRow]);
-s20 = t.fma(v0, s20);
-s21 = t.fma(v1, s21);
-t = broadcast(SPECIES, a[p + 3 * aRow]);
-s30 = t.fma(v0, s30);
-s31 = t.fma(v1, s31);
-}
-if (add) {
-s00 = s00.add(fromArray(SPECIES, c, at));
-s01 = s01.add(fromArray(SPECIES, c, at + LANES));
-s10 = s10.add(fromArray(SPECIES, c, at + n));
-s11 = s11.add(fromArray(SPECIES, c, at + n + LANES));
-s20 = s20.add(fromArray(SPECIES, c, at + 2 * n));
-s21 = s21.add(fromArray(SPECIES, c, at + 2 * n + LANES));
-s30 = s30.add(fromArray(SPECIES, c, at + 3 * n));
-s31 = s31.add(fromArray(SPECIES, c, at + 3 * n + LANES));
-}
-s00.intoArray(c, at);
-s01.intoArray(c, at + LANES);
-s10.intoArray(c, at + n);
-s11.intoArray(c, at + n + LANES);
-s20.intoArray(c, at + 2 * n);
-s21.intoArray(c, at + 2 * n + LANES);
-s30.intoArray(c, at + 3 * n);
-s31.intoArray(c, at + 3 * n + LANES);
-}
+    private static void multiplyBlock(
+            double[] a,
+            int aAt,
+            int aRow,
+            int aColumn,
+            double[] b,
+            int bAt,
+            double[] c,
+            int at,
+            int n,
+            int k,
+            boolean add) {
+        DoubleVector s00 = DoubleVector.zero(SPECIES);
+        DoubleVector s01 = DoubleVector.zero(SPECIES);
+        DoubleVector s10 = DoubleVector.zero(SPECIES);
+        DoubleVector s11 = DoubleVector.zero(SPECIES);
+        DoubleVector s20 = DoubleVector.zero(SPECIES);
+        DoubleVector s21 = DoubleVector.zero(SPECIES);
+        DoubleVector s30 = DoubleVector.zero(SPECIES);
+        DoubleVector s31 = DoubleVector.zero(SPECIES);
+        for (int l = 0, p = aAt, q = bAt; l < k; l++, p += aColumn, q += n) {
+            DoubleVector v0 = fromArray(SPECIES, b, q);
+            DoubleVector v1 = fromArray(SPECIES, b, q + LANES);
+            DoubleVector t = broadcast(SPECIES, a[p]);
+            s00 = t.fma(v0, s00);
+            s01 = t.fma(v1, s01);
+            t = broadcast(SPECIES, a[p + aRow]);
+            s10 = t.fma(v0, s10);
+            s11 = t.fma(v1, s11);
+            t = broadcast(SPECIES, a[p + 2 * aRow]);
+            s20 = t.fma(v0, s20);
+            s21 = t.fma(v1, s21);
+            t = broadcast(SPECIES, a[p + 3 * aRow]);
+            s30 = t.fma(v0, s30);
+            s31 = t.fma(v1, s31);
+        }
+        if (add) {
+            s00 = s00.add(fromArray(SPECIES, c, at));
+            s01 = s01.add(fromArray(SPECIES, c, at + LANES));
+            s10 = s10.add(fromArray(SPECIES, c, at + n));
+            s11 = s11.add(fromArray(SPECIES, c, at + n + LANES));
+            s20 = s20.add(fromArray(SPECIES, c, at + 2 * n));
+            s21 = s21.add(fromArray(SPECIES, c, at + 2 * n + LANES));
+            s30 = s30.add(fromArray(SPECIES, c, at + 3 * n));
+            s31 = s31.add(fromArray(SPECIES, c, at + 3 * n + LANES));
+        }
+        s00.intoArray(c, at);
+        s01.intoArray(c, at + LANES);
+        s10.intoArray(c, at + n);
+        s11.intoArray(c, at + n + LANES);
+        s20.intoArray(c, at + 2 * n);
+        s21.intoArray(c, at + 2 * n + LANES);
+        s30.intoArray(c, at + 3 * n);
+        s31.intoArray(c, at + 3 * n + LANES);
+    }
 
-@Override
-public void expand(Bands bands, int order, double[] in, int inAt, Weighting[] terms, int plane, double[] rows, int rowsAt) {
-int[] first = bands.first();
-for (int g = 0; g < first.length; g++) {
-int p = g * bands.pitch() * Bands.STEP + 4 * order;
-for (int j = 0; j < LINE; j += 2 * LANES) {
-expandBlock(bands.values(), p, bands.width(), in, inAt + first[g] * LINE + j, terms, plane, 4 * g * LINE + j, rows, rowsAt, 4 * first.length * LINE);
-}
-}
-}
+    @Override
+    public void expand(
+            Bands bands, int order, double[] in, int inAt, Weighting[] terms, int plane, double[] rows, int rowsAt) {
+        int[] first = bands.first();
+        for (int g = 0; g < first.length; g++) {
+            int p = g * bands.pitch() * Bands.STEP + 4 * order;
+            for (int j = 0; j < LINE; j += 2 * LANES) {
+                expandBlock(
+                        bands.values(),
+                        p,
+                        bands.width(),
+                        in,
+                        inAt + first[g] * LINE + j,
+                        terms,
+                        plane,
+                        4 * g * LINE + j,
+                        rows,
+                        rowsAt,
+                        4 * first.length * LINE);
+            }
+        }
+    }
 
-private static void expandBlock(double[] table, int tableAt, int width, double[] in, int inAt, Weighting[] terms, int plane, int point, double[] rows, int rowsAt, int planeSize) {
-DoubleVector s00 = DoubleVector.zero(SPECIES);
-DoubleVector s01 = DoubleVector.zero(SPECIES);
-DoubleVector s10 = DoubleVector.zero(SPECIES);
-DoubleVector s11 = DoubleVector.zero(SPECIES);
-DoubleVector s20 = DoubleVector.zero(SPECIES);
-DoubleVector s21 = DoubleVector.zero(SPECIES);
-DoubleVector s30 = DoubleVector.zero(SPECIES);
-DoubleVector s31 = DoubleVector.zero(SPECIES);
-for (int k = 0, p = tableAt, q = inAt; k < width; k++, p += Bands.STEP, q += LINE) {
-DoubleVector v0 = fromArray(SPECIES, in, q);
-DoubleVector v1 = fromArray(SPECIES, in, q + LANES);
-DoubleVector t = broadcast(SPECIES, table[p]);
-s00 = t.fma(v0, s00);
-s01 = t.fma(v1, s01);
-t = broadcast(SPECIES, table[p + 1]);
-s10 = t.fma(v0, s10);
-s11 = t.fma(v1, s11);
-t = broadcast(SPECIES, table[p + 2]);
-s20 = t.fma(v0, s20);
-s21 = t.fma(v1, s21);
-t = broadcast(SPECIES, table[p + 3]);
-s30 = t.fma(v0, s30);
-s31 = t.fma(v1, s31);
-}
-for (Weighting term : terms) {
-double[] w = term.values();
-int c = plane * term.planeStride() + point;
-int r = term.row() * planeSize + rowsAt + point;
-s00.fma(fromArray(SPECIES, w, c), fromArray(SPECIES, rows, r)).intoArray(rows, r);
-s01.fma(fromArray(SPECIES, w, c + LANES), fromArray(SPECIES, rows, r + LANES)).intoArray(rows, r + LANES);
-s10.fma(fromArray(SPECIES, w, c + LINE), fromArray(SPECIES, rows, r + LINE)).intoArray(rows, r + LINE);
-s11.fma(fromArray(SPECIES, w, c + LINE + LANES), fromArray(SPECIES, rows, r + LINE + LANES)).intoArray(rows, r + LINE + LANES);
-s20.fma(fromArray(SPECIES, w, c + 2 * LINE), fromArray(SPECIES, rows, r + 2 * LINE)).intoArray(rows, r + 2 * LINE);
-s21.fma(fromArray(SPECIES, w, c + 2 * LINE + LANES), fromArray(SPECIES, rows, r + 2 * LINE + LANES)).intoArray(rows, r + 2 * LINE + LANES);
-s30.fma(fromArray(SPECIES, w, c + 3 * LINE), fromArray(SPECIES, rows, r + 3 * LINE)).intoArray(rows, r + 3 * LINE);
-s31.fma(fromArray(SPECIES, w, c + 3 * LINE + LANES), fromArray(SPECIES, rows, r + 3 * LINE + LANES)).intoArray(rows, r + 3 * LINE + LANES);
-}
-}
+    private static void expandBlock(
+            double[] table,
+            int tableAt,
+            int width,
+            double[] in,
+            int inAt,
+            Weighting[] terms,
+            int plane,
+            int point,
+            double[] rows,
+            int rowsAt,
+            int planeSize) {
+        DoubleVector s00 = DoubleVector.zero(SPECIES);
+        DoubleVector s01 = DoubleVector.zero(SPECIES);
+        DoubleVector s10 = DoubleVector.zero(SPECIES);
+        DoubleVector s11 = DoubleVector.zero(SPECIES);
+        DoubleVector s20 = DoubleVector.zero(SPECIES);
+        DoubleVector s21 = DoubleVector.zero(SPECIES);
+        DoubleVector s30 = DoubleVector.zero(SPECIES);
+        DoubleVector s31 = DoubleVector.zero(SPECIES);
+        for (int k = 0, p = tableAt, q = inAt; k < width; k++, p += Bands.STEP, q += LINE) {
+            DoubleVector v0 = fromArray(SPECIES, in, q);
+            DoubleVector v1 = fromArray(SPECIES, in, q + LANES);
+            DoubleVector t = broadcast(SPECIES, table[p]);
+            s00 = t.fma(v0, s00);
+            s01 = t.fma(v1, s01);
+            t = broadcast(SPECIES, table[p + 1]);
+            s10 = t.fma(v0, s10);
+            s11 = t.fma(v1, s11);
+            t = broadcast(SPECIES, table[p + 2]);
+            s20 = t.fma(v0, s20);
+            s21 = t.fma(v1, s21);
+            t = broadcast(SPECIES, table[p + 3]);
+            s30 = t.fma(v0, s30);
+            s31 = t.fma(v1, s31);
+        }
+        for (Weighting term : terms) {
+            double[] w = term.values();
+            int c = plane * term.planeStride() + point;
+            int r = term.row() * planeSize + rowsAt + point;
+            s00.fma(fromArray(SPECIES, w, c), fromArray(SPECIES, rows, r)).intoArray(rows, r);
+            s01.fma(fromArray(SPECIES, w, c + LANES), fromArray(SPECIES, rows, r + LANES))
+                    .intoArray(rows, r + LANES);
+            s10.fma(fromArray(SPECIES, w, c + LINE), fromArray(SPECIES, rows, r + LINE))
+                    .intoArray(rows, r + LINE);
+            s11.fma(fromArray(SPECIES, w, c + LINE + LANES), fromArray(SPECIES, rows, r + LINE + LANES))
+                    .intoArray(rows, r + LINE + LANES);
+            s20.fma(fromArray(SPECIES, w, c + 2 * LINE), fromArray(SPECIES, rows, r + 2 * LINE))
+                    .intoArray(rows, r + 2 * LINE);
+            s21.fma(fromArray(SPECIES, w, c + 2 * LINE + LANES), fromArray(SPECIES, rows, r + 2 * LINE + LANES))
+                    .intoArray(rows, r + 2 * LINE + LANES);
+            s30.fma(fromArray(SPECIES, w, c + 3 * LINE), fromArray(SPECIES, rows, r + 3 * LINE))
+                    .intoArray(rows, r + 3 * LINE);
+            s31.fma(fromArray(SPECIES, w, c + 3 * LINE + LANES), fromArray(SPECIES, rows, r + 3 * LINE + LANES))
+                    .intoArray(rows, r + 3 * LINE + LANES);
+        }
+    }
 
-@Override
-public void reduce(Bands bands, int order, double[] out, int outAt, Weighting[] terms, int plane, double[] rows, int rowsAt) {
-int[] first = bands.first();
-for (int g = 0; g < first.length; g++) {
-int p = g * bands.pitch() * Bands.STEP + 4 * order;
-for (int j = 0; j < LINE; j += 2 * LANES) {
-reduceBlock(bands.values(), p, bands.width(), out, outAt + first[g] * LINE + j, terms, plane, 4 * g * LINE + j, rows, rowsAt, 4 * first.length * LINE);
-}
-}
-}
+    @Override
+    public void reduce(
+            Bands bands, int order, double[] out, int outAt, Weighting[] terms, int plane, double[] rows, int rowsAt) {
+        int[] first = bands.first();
+        for (int g = 0; g < first.length; g++) {
+            int p = g * bands.pitch() * Bands.STEP + 4 * order;
+            for (int j = 0; j < LINE; j += 2 * LANES) {
+                reduceBlock(
+                        bands.values(),
+                        p,
+                        bands.width(),
+                        out,
+                        outAt + first[g] * LINE + j,
+                        terms,
+                        plane,
+                        4 * g * LINE + j,
+                        rows,
+                        rowsAt,
+                        4 * first.length * LINE);
+            }
+        }
+    }
 
-private static void reduceBlock(double[] table, int tableAt, int width, double[] out, int outAt, Weighting[] terms, int plane, int point, double[] rows, int rowsAt, int planeSize) {
-DoubleVector s00 = DoubleVector.zero(SPECIES);
-DoubleVector s01 = DoubleVector.zero(SPECIES);
-DoubleVector s10 = DoubleVector.zero(SPECIES);
-DoubleVector s11 = DoubleVector.zero(SPECIES);
-DoubleVector s20 = DoubleVector.zero(SPECIES);
-DoubleVector s21 = DoubleVector.zero(SPECIES);
-DoubleVector s30 = DoubleVector.zero(SPECIES);
-DoubleVector s31 = DoubleVector.zero(SPECIES);
-for (Weighting term : terms) {
-double[] w = term.values();
-int c = plane * term.planeStride() + point;
-int r = term.row() * planeSize + rowsAt + point;
-s00 = fromArray(SPECIES, w, c).fma(fromArray(SPECIES, rows, r), s00);
-s01 = fromArray(SPECIES, w, c + LANES).fma(fromArray(SPECIES, rows, r + LANES), s01);
-s10 = fromArray(SPECIES, w, c + LINE).fma(fromArray(SPECIES, rows, r + LINE), s10);
-s11 = fromArray(SPECIES, w, c + LINE + LANES).fma(fromArray(SPECIES, rows, r + LINE + LANES), s11);
-s20 = fromArray(SPECIES, w, c + 2 * LINE).fma(fromArray(SPECIES, rows, r + 2 * LINE), s20);
-s21 = fromArray(SPECIES, w, c + 2 * LINE + LANES).fma(fromArray(SPECIES, rows, r + 2 * LINE + LANES), s21);
-s30 = fromArray(SPECIES, w, c + 3 * LINE).fma(fromArray(SPECIES, rows, r + 3 * LINE), s30);
-s31 = fromArray(SPECIES, w, c + 3 * LINE + LANES).fma(fromArray(SPECIES, rows, r + 3 * LINE + LANES), s31);
-}
-for (int k = 0, p = tableAt, q = outAt; k < width; k++, p += Bands.STEP, q += LINE) {
-DoubleVector v0 = fromArray(SPECIES, out, q);
-DoubleVector v1 = fromArray(SPECIES, out, q + LANES);
-DoubleVector t = broadcast(SPECIES, table[p]);
-v0 = t.fma(s00, v0);
-v1 = t.fma(s01, v1);
-t = broadcast(SPECIES, table[p + 1]);
-v0 = t.fma(s10, v0);
-v1 = t.fma(s11, v1);
-t = broadcast(SPECIES, table[p + 2]);
-v0 = t.fma(s20, v0);
-v1 = t.fma(s21, v1);
-t = broadcast(SPECIES, table[p + 3]);
-v0 = t.fma(s30, v0);
-v1 = t.fma(s31, v1);
-v0.intoArray(out, q);
-v1.intoArray(out, q + LANES);
-}
-}
+    private static void reduceBlock(
+            double[] table,
+            int tableAt,
+            int width,
+            double[] out,
+            int outAt,
+            Weighting[] terms,
+            int plane,
+            int point,
+            double[] rows,
+            int rowsAt,
+            int planeSize) {
+        DoubleVector s00 = DoubleVector.zero(SPECIES);
+        DoubleVector s01 = DoubleVector.zero(SPECIES);
+        DoubleVector s10 = DoubleVector.zero(SPECIES);
+        DoubleVector s11 = DoubleVector.zero(SPECIES);
+        DoubleVector s20 = DoubleVector.zero(SPECIES);
+        DoubleVector s21 = DoubleVector.zero(SPECIES);
+        DoubleVector s30 = DoubleVector.zero(SPECIES);
+        DoubleVector s31 = DoubleVector.zero(SPECIES);
+        for (Weighting term : terms) {
+            double[] w = term.values();
+            int c = plane * term.planeStride() + point;
+            int r = term.row() * planeSize + rowsAt + point;
+            s00 = fromArray(SPECIES, w, c).fma(fromArray(SPECIES, rows, r), s00);
+            s01 = fromArray(SPECIES, w, c + LANES).fma(fromArray(SPECIES, rows, r + LANES), s01);
+            s10 = fromArray(SPECIES, w, c + LINE).fma(fromArray(SPECIES, rows, r + LINE), s10);
+            s11 = fromArray(SPECIES, w, c + LINE + LANES).fma(fromArray(SPECIES, rows, r + LINE + LANES), s11);
+            s20 = fromArray(SPECIES, w, c + 2 * LINE).fma(fromArray(SPECIES, rows, r + 2 * LINE), s20);
+            s21 = fromArray(SPECIES, w, c + 2 * LINE + LANES).fma(fromArray(SPECIES, rows, r + 2 * LINE + LANES), s21);
+            s30 = fromArray(SPECIES, w, c + 3 * LINE).fma(fromArray(SPECIES, rows, r + 3 * LINE), s30);
+            s31 = fromArray(SPECIES, w, c + 3 * LINE + LANES).fma(fromArray(SPECIES, rows, r + 3 * LINE + LANES), s31);
+        }
+        for (int k = 0, p = tableAt, q = outAt; k < width; k++, p += Bands.STEP, q += LINE) {
+            DoubleVector v0 = fromArray(SPECIES, out, q);
+            DoubleVector v1 = fromArray(SPECIES, out, q + LANES);
+            DoubleVector t = broadcast(SPECIES, table[p]);
+            v0 = t.fma(s00, v0);
+            v1 = t.fma(s01, v1);
+            t = broadcast(SPECIES, table[p + 1]);
+            v0 = t.fma(s10, v0);
+            v1 = t.fma(s11, v1);
+            t = broadcast(SPECIES, table[p + 2]);
+            v0 = t.fma(s20, v0);
+            v1 = t.fma(s21, v1);
+            t = broadcast(SPECIES, table[p + 3]);
+            v0 = t.fma(s30, v0);
+            v1 = t.fma(s31, v1);
+            v0.intoArray(out, q);
+            v1.intoArray(out, q + LANES);
+        }
+    }
 
-@Override
-public void clear(double[] x, int at, int count) {
-DoubleVector zero = DoubleVector.zero(SPECIES);
-for (int i = 0; i < count; i += LANES) {
-zero.intoArray(x, at + i);
-}
-}
+    @Override
+    public void clear(double[] x, int at, int count) {
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        for (int i = 0; i < count; i += LANES) {
+            zero.intoArray(x, at + i);
+        }
+    }
 
-@Override
-public double copy(double factor, double[] x, int xAt, double[] y, int yAt, int count) {
-DoubleVector scale = broadcast(SPECIES, factor);
-DoubleVector even = DoubleVector.zero(SPECIES);
-DoubleVector odd = DoubleVector.zero(SPECIES);
-for (int i = 0; i < count; i += 2 * LANES) {
-DoubleVector a = fromArray(SPECIES, x, xAt + i).mul(scale);
-DoubleVector b = fromArray(SPECIES, x, xAt + i + LANES).mul(scale);
-a.intoArray(y, yAt + i);
-b.intoArray(y, yAt + i + LANES);
-even = a.fma(a, even);
-odd = b.fma(b, odd);
-}
-// reduceLanes may add in any order, which would make the bits depend on the JIT compiler.
-double sum = 0;
-for (double lane : even.add(odd).toArray()) {
-sum += lane;
-}
-return sum;
-}
+    @Override
+    public double copy(double factor, double[] x, int xAt, double[] y, int yAt, int count) {
+        DoubleVector scale = broadcast(SPECIES, factor);
+        DoubleVector even = DoubleVector.zero(SPECIES);
+        DoubleVector odd = DoubleVector.zero(SPECIES);
+        for (int i = 0; i < count; i += 2 * LANES) {
+            DoubleVector a = fromArray(SPECIES, x, xAt + i).mul(scale);
+            DoubleVector b = fromArray(SPECIES, x, xAt + i + LANES).mul(scale);
+            a.intoArray(y, yAt + i);
+            b.intoArray(y, yAt + i + LANES);
+            even = a.fma(a, even);
+            odd = b.fma(b, odd);
+        }
+        // reduceLanes may add in any order, which would make the bits depend on the JIT compiler.
+        double sum = 0;
+        for (double lane : even.add(odd).toArray()) {
+            sum += lane;
+        }
+        return sum;
+    }
 
-@Override
-public void row(double[] c, double[] x, double[] y, double[] z, int n, int layers, double[] out, int at) {
-if (n < LANES) {
-PlainKernels.INSTANCE.row(c, x, y, z, n, layers, out, at);
-return;
-}
-for (int next = 0; next < n; next += LANES) {
-// The last vector overlaps the one before, which needs no mask.
-int i = Math.min(next, n - LANES);
-DoubleVector x0 = fromArray(SPECIES, x, i);
-DoubleVector x1 = fromArray(SPECIES, x, n + i);
-DoubleVector y0 = fromArray(SPECIES, y, i);
-DoubleVector y1 = fromArray(SPECIES, y, n + i);
-DoubleVector p0 = x0.fma(broadcast(SPECIES, c[0]), x1.fma(broadcast(SPECIES, c[1]), fromArray(SPECIES, x, 2 * n + i).mul(broadcast(SPECIES, c[4]))));
-p0 = y0.fma(p0, y1.fma(x0.fma(broadcast(SPECIES, c[2]), x1.mul(broadcast(SPECIES, c[7]))), fromArray(SPECIES, y, 2 * n + i).mul(x0.mul(broadcast(SPECIES, c[5])))));
-DoubleVector p1 = y0.fma(x0.fma(broadcast(SPECIES, c[3]), x1.mul(broadcast(SPECIES, c[8]))), y1.mul(x0.mul(broadcast(SPECIES, c[9]))));
-DoubleVector p2 = y0.mul(x0.mul(broadcast(SPECIES, c[6])));
-for (int l = 0; l < layers; l++) {
-p0.fma(broadcast(SPECIES, z[l]), p1.fma(broadcast(SPECIES, z[layers + l]), p2.mul(broadcast(SPECIES, z[2 * layers + l])))).intoArray(out, at + l * n + i);
-}
-}
-}
+    @Override
+    public void row(double[] c, double[] x, double[] y, double[] z, int n, int layers, double[] out, int at) {
+        if (n < LANES) {
+            PlainKernels.INSTANCE.row(c, x, y, z, n, layers, out, at);
+            return;
+        }
+        for (int next = 0; next < n; next += LANES) {
+            // The last vector overlaps the one before, which needs no mask.
+            int i = Math.min(next, n - LANES);
+            DoubleVector x0 = fromArray(SPECIES, x, i);
+            DoubleVector x1 = fromArray(SPECIES, x, n + i);
+            DoubleVector y0 = fromArray(SPECIES, y, i);
+            DoubleVector y1 = fromArray(SPECIES, y, n + i);
+            DoubleVector p0 = x0.fma(
+                    broadcast(SPECIES, c[0]),
+                    x1.fma(
+                            broadcast(SPECIES, c[1]),
+                            fromArray(SPECIES, x, 2 * n + i).mul(broadcast(SPECIES, c[4]))));
+            p0 = y0.fma(
+                    p0,
+                    y1.fma(
+                            x0.fma(broadcast(SPECIES, c[2]), x1.mul(broadcast(SPECIES, c[7]))),
+                            fromArray(SPECIES, y, 2 * n + i).mul(x0.mul(broadcast(SPECIES, c[5])))));
+            DoubleVector p1 = y0.fma(
+                    x0.fma(broadcast(SPECIES, c[3]), x1.mul(broadcast(SPECIES, c[8]))),
+                    y1.mul(x0.mul(broadcast(SPECIES, c[9]))));
+            DoubleVector p2 = y0.mul(x0.mul(broadcast(SPECIES, c[6])));
+            for (int l = 0; l < layers; l++) {
+                p0.fma(
+                                broadcast(SPECIES, z[l]),
+                                p1.fma(
+                                        broadcast(SPECIES, z[layers + l]),
+                                        p2.mul(broadcast(SPECIES, z[2 * layers + l]))))
+                        .intoArray(out, at + l * n + i);
+            }
+        }
+    }
 
-@Override
-public void shift(int[] pattern, int shift, int[] out, int at) {
-int last = pattern.length - INTS.length();
-if (last < 0) {
-PlainKernels.INSTANCE.shift(pattern, shift, out, at);
-return;
-}
-IntVector by = IntVector.broadcast(INTS, shift);
-for (int next = 0; next < pattern.length; next += INTS.length()) {
-int i = Math.min(next, last);
-IntVector.fromArray(INTS, pattern, i).add(by).intoArray(out, at + i);
-}
-}
-
+    @Override
+    public void shift(int[] pattern, int shift, int[] out, int at) {
+        int last = pattern.length - INTS.length();
+        if (last < 0) {
+            PlainKernels.INSTANCE.shift(pattern, shift, out, at);
+            return;
+        }
+        IntVector by = IntVector.broadcast(INTS, shift);
+        for (int next = 0; next < pattern.length; next += INTS.length()) {
+            int i = Math.min(next, last);
+            IntVector.fromArray(INTS, pattern, i).add(by).intoArray(out, at + i);
+        }
+    }
 }

@@ -89,7 +89,8 @@ public final class EnergyBalance {
             terms[2] = terms[2].plus(equation.source(i).times(test));
             // A constant or a rigid motion has no energy but for rounding.
             Expr slope = own.times(1e-5 / problem.geometry().size());
-            terms[3] = terms[3].plus(equation.flux(i, 0).coefficient(i, 1).times(slope).times(slope));
+            terms[3] = terms[3].plus(
+                    equation.flux(i, 0).coefficient(i, 1).times(slope).times(slope));
         }
         return List.of(terms);
     }

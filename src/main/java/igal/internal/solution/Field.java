@@ -81,7 +81,8 @@ public final class Field {
         if (direction != partition.direction()) {
             return all;
         }
-        return Arrays.copyOfRange(all, partition.cut(all.length - 1, rank), partition.cut(all.length - 1, rank + 1) + 1);
+        return Arrays.copyOfRange(
+                all, partition.cut(all.length - 1, rank), partition.cut(all.length - 1, rank + 1) + 1);
     }
 
     /**

@@ -38,7 +38,9 @@ public final class Gauge {
         double[][][] shift = new double[patches][problem.components()][4];
         for (int p = 0; p < patches; p++) {
             for (int m = 0; m < n; m++) {
-                for (int e = 0; modes.get(m).body() == problem.geometry().body(p) && e < 4 * problem.components(); e++) {
+                for (int e = 0;
+                        modes.get(m).body() == problem.geometry().body(p) && e < 4 * problem.components();
+                        e++) {
                     shift[p][e / 4][e % 4] -= amounts.get(m) * modes.get(m).affine()[e / 4][e % 4];
                 }
             }
@@ -46,14 +48,16 @@ public final class Gauge {
         return field.shifted(shift);
     }
 
-    private static void integrate(Field field, Problem problem, int patch, List<Mode> modes, Workers workers, double[] sums) {
+    private static void integrate(
+            Field field, Problem problem, int patch, List<Mode> modes, Workers workers, double[] sums) {
         Sampler sampler = new Sampler(field, patch);
         List<Expr> formulas = new ArrayList<>();
         List<Integer> places = new ArrayList<>();
         int body = problem.geometry().body(patch);
         int n = modes.size();
         for (int o = 0; o < sums.length; o++) {
-            if (modes.get(o % n).body() == body && (o >= n * n || modes.get(o / n).body() == body)) {
+            if (modes.get(o % n).body() == body
+                    && (o >= n * n || modes.get(o / n).body() == body)) {
                 Expr sum = Expr.ZERO;
                 for (int c = 0; c < problem.components(); c++) {
                     Expr other = o < n * n ? modes.get(o / n).component(c) : deviation(sampler, problem, patch, c);
@@ -63,7 +67,8 @@ public final class Gauge {
                 places.add(o);
             }
         }
-        double[] parts = formulas.isEmpty() ? new double[0] : new Integrals(field, workers).of(sampler, patch, null, formulas);
+        double[] parts =
+                formulas.isEmpty() ? new double[0] : new Integrals(field, workers).of(sampler, patch, null, formulas);
         for (int o = 0; o < parts.length; o++) {
             sums[places.get(o)] += parts[o];
         }

@@ -64,7 +64,15 @@ public final class ResidualCheck {
         Equation equation = problem.equations().get(patch);
         Sampler sampler = samplers[patch];
         double size = problem.geometry().size();
-        Expr[] squares = {Expr.ZERO, Expr.ZERO, Expr.ZERO, Expr.ZERO, Expr.ZERO, Expr.ONE, sampler.volume().abs()};
+        Expr[] squares = {
+            Expr.ZERO,
+            Expr.ZERO,
+            Expr.ZERO,
+            Expr.ZERO,
+            Expr.ZERO,
+            Expr.ONE,
+            sampler.volume().abs()
+        };
         for (int i = 0; i < equation.components(); i++) {
             Expr left = sampler.of(equation.lower(i));
             Expr own = sampler.of(Form.of(i, 0));
@@ -94,7 +102,8 @@ public final class ResidualCheck {
             double[][] values = sample(face, sideFormulas(side, entry.getValue()));
             double[] sums = new double[5];
             Arrays.setAll(sums, o -> weightedSum(values[o], values[5], face) / values[o].length);
-            double share = ratio(sums[0], Math.max(sums[1], value * sums[4])) + ratio(sums[2], Math.max(sums[3], flux * sums[4]));
+            double share = ratio(sums[0], Math.max(sums[1], value * sums[4]))
+                    + ratio(sums[2], Math.max(sums[3], flux * sums[4]));
             sum += share * share * sums[4];
             area += sums[4];
         }
@@ -117,17 +126,17 @@ public final class ResidualCheck {
         squares[0] = square(sampler.of(along, normal));
         int at = condition.kind() == Condition.Kind.VALUE ? 0 : 2;
         for (int c = 0; c < equation.components(); c++) {
-            Form left =
-                    switch (condition.kind()) {
-                        case VALUE -> Form.of(c, 0);
-                        case FLUX -> equation.normalFlux(c).plus(Form.of(c, 0).times(condition.coefficient()));
-                        case SYMMETRY -> equation.normalFlux(c).minus(pressure.times(Condition.normal(c)));
-                    };
+            Form left = switch (condition.kind()) {
+                case VALUE -> Form.of(c, 0);
+                case FLUX -> equation.normalFlux(c).plus(Form.of(c, 0).times(condition.coefficient()));
+                case SYMMETRY -> equation.normalFlux(c).minus(pressure.times(Condition.normal(c)));
+            };
             Expr data = chart.place(condition.value().get(c), normal);
             Expr robin = sampler.of(Form.of(c, 0).times(condition.coefficient()), normal);
             Expr level = chart.place(condition.coefficient(), normal).times(Math.sqrt(value));
             squares[at] = squares[at].plus(square(sampler.of(left, normal).minus(data)));
-            squares[at + 1] = squares[at + 1].plus(square(data)).plus(square(robin).max(square(level)));
+            squares[at + 1] =
+                    squares[at + 1].plus(square(data)).plus(square(robin).max(square(level)));
         }
         return List.of(squares);
     }
@@ -173,14 +182,19 @@ public final class ResidualCheck {
         List<Expr> formulas = new ArrayList<>();
         for (int c = 0; c < 2 * problem.components(); c++) {
             int i = c % problem.components();
-            formulas.add(sampler.of(c == i ? Form.of(i, 0) : problem.equations().get(face.patch()).normalFlux(i), normal));
+            formulas.add(sampler.of(
+                    c == i
+                            ? Form.of(i, 0)
+                            : problem.equations().get(face.patch()).normalFlux(i),
+                    normal));
         }
         formulas.addAll(List.of(Expr.ONE, sampler.chart().area(face.direction()[2])));
         return formulas;
     }
 
     private Lattice grid(int patch) {
-        double[][] points = new double[problem.geometry().dimension()][POINTS_BY_DIMENSION[problem.geometry().dimension()]];
+        double[][] points = new double[problem.geometry().dimension()]
+                [POINTS_BY_DIMENSION[problem.geometry().dimension()]];
         for (int k = 0; k < points.length; k++) {
             double[] breaks = field.space().knots(patch, k).breaks();
             int count = points[k].length;
@@ -197,12 +211,15 @@ public final class ResidualCheck {
     private double weightedSum(double[] values, double[] measure, Lattice lattice) {
         double[][] sizes = new double[3][];
         for (int axis = 0; axis < 3; axis++) {
-            double[] breaks = field.space().knots(lattice.patch(), lattice.direction()[axis]).breaks();
+            double[] breaks = field.space()
+                    .knots(lattice.patch(), lattice.direction()[axis])
+                    .breaks();
             double[] points = lattice.points()[axis];
             sizes[axis] = new double[points.length];
             for (int i = 0; i < points.length; i++) {
                 int next = -Arrays.binarySearch(breaks, points[i]) - 1;
-                sizes[axis][i] = next <= 0 || points.length == 1 ? 1 : (breaks[next] - breaks[next - 1]) * (breaks.length - 1);
+                sizes[axis][i] =
+                        next <= 0 || points.length == 1 ? 1 : (breaks[next] - breaks[next - 1]) * (breaks.length - 1);
             }
         }
         double sum = 0;
@@ -241,7 +258,8 @@ public final class ResidualCheck {
             count += own[i] ? 1 : 0;
         }
         double[] all = new double[formulas.size() * size];
-        double[][] values = count == 0 ? new double[0][] : compiled.all(lattice.withAxis(axis, Arrays.copyOf(mine, count)));
+        double[][] values =
+                count == 0 ? new double[0][] : compiled.all(lattice.withAxis(axis, Arrays.copyOf(mine, count)));
         for (int o = 0; o < values.length; o++) {
             for (int q = 0, next = 0; q < size; q++) {
                 all[o * size + q] = own[q / stride % points.length] ? values[o][next++] : 0;

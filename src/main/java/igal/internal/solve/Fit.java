@@ -31,7 +31,9 @@ final class Fit {
                 mend.append(String.format(
                         Locale.ROOT,
                         "solver.type = \"%s\" with solver.operator = \"%s\" would fit in %s; ",
-                        type, option.operator().label(), size(option.peakBytes())));
+                        type,
+                        option.operator().label(),
+                        size(option.peakBytes())));
             }
         }
         throw Fault.of(
@@ -40,7 +42,9 @@ final class Fit {
                 plan.unknowns(),
                 chosen.solver(),
                 chosen.operator().label(),
-                chosen.peakBytes() == Planner.TOO_LONG ? "arrays of over 2^31 entries" : "about " + size(chosen.peakBytes()) + " of memory",
+                chosen.peakBytes() == Planner.TOO_LONG
+                        ? "arrays of over 2^31 entries"
+                        : "about " + size(chosen.peakBytes()) + " of memory",
                 context.world().size() > 1 ? " on each rank" : "",
                 size(plan.availableBytes()),
                 mend,
@@ -59,8 +63,10 @@ final class Fit {
             for (Refinement refinement : job.discretization().patches()) {
                 coarser.add(coarsened(refinement, factor));
             }
-            Discretization smaller = new Discretization(job.discretization().method(), coarser, job.discretization().cornerWeights());
-            plan = Planner.plan(new Scheme(job.problem(), smaller, context.world().size()), job.solver(), context);
+            Discretization smaller = new Discretization(
+                    job.discretization().method(), coarser, job.discretization().cornerWeights());
+            plan = Planner.plan(
+                    new Scheme(job.problem(), smaller, context.world().size()), job.solver(), context);
             if (plan.chosen().peakBytes() <= plan.availableBytes()) {
                 int[] elements = coarser.get(0).elements();
                 boolean even = Arrays.stream(elements).distinct().count() == 1;
@@ -68,7 +74,9 @@ final class Fit {
                         Locale.ROOT,
                         "elements = %s%s (%,d unknowns, %s) would fit",
                         even ? Integer.toString(elements[0]) : Arrays.toString(elements),
-                        job.discretization().patches().get(0).points() instanceof Points.Superconvergent ? "" : " with superconvergent points",
+                        job.discretization().patches().get(0).points() instanceof Points.Superconvergent
+                                ? ""
+                                : " with superconvergent points",
                         plan.unknowns(),
                         size(plan.chosen().peakBytes()));
             }
@@ -79,7 +87,9 @@ final class Fit {
     private static Refinement coarsened(Refinement refinement, double factor) {
         double[][] knots = refinement.insertKnots();
         int[] elements = new int[refinement.degree().length];
-        Arrays.setAll(elements, k -> Math.max(1, (int) (factor * (knots == null ? refinement.elements()[k] : knots[k].length))));
+        Arrays.setAll(
+                elements,
+                k -> Math.max(1, (int) (factor * (knots == null ? refinement.elements()[k] : knots[k].length))));
         return new Refinement(refinement.degree(), elements, null, refinement.grading(), Points.SUPERCONVERGENT);
     }
 

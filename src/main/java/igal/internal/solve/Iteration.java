@@ -22,14 +22,17 @@ record Iteration(Scheme scheme, Context context) {
     private static final int GUESS_ITERATIONS = 1000;
 
     DenseVector zero() {
-        return new DenseVector(Math.toIntExact(scheme.partition().size(context.world().rank())));
+        return new DenseVector(
+                Math.toIntExact(scheme.partition().size(context.world().rank())));
     }
 
     /** Improves x, the iterate after {@code done} iterations. */
     Krylov.Result solve(Krylov.Task task, DenseVector x, int done) {
         Krylov.Result result = solver(task, x.size()).solve(x, done);
         // A negative reaction can make a symmetric problem indefinite.
-        return result.stop() == Krylov.Stop.INDEFINITE ? new BiCgStab(task, x.size()).solve(x, result.iterations()) : result;
+        return result.stop() == Krylov.Stop.INDEFINITE
+                ? new BiCgStab(task, x.size()).solve(x, result.iterations())
+                : result;
     }
 
     private Krylov solver(Krylov.Task task, int size) {
@@ -69,7 +72,8 @@ record Iteration(Scheme scheme, Context context) {
             at += segment.length();
         }
         context.world().sum(whole);
-        new Prolongation(rough.space(), scheme.partition(), context.world().rank(), context.workers()).add(whole, x.getData());
+        new Prolongation(rough.space(), scheme.partition(), context.world().rank(), context.workers())
+                .add(whole, x.getData());
     }
 
     /** Where this rank's unknowns lie among all. */

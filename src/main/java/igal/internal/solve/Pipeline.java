@@ -33,11 +33,12 @@ public final class Pipeline {
 
     /** Assembles the system, on one process. */
     public static LinearSystem system(Job job, Context context) {
-        Job stored = new Job(job.problem(), job.discretization(), new SolverOptions(Type.LSQR, Operator.ASSEMBLED, 0, 1));
+        Job stored =
+                new Job(job.problem(), job.discretization(), new SolverOptions(Type.LSQR, Operator.ASSEMBLED, 0, 1));
         Scheme scheme = scheme(job, context);
         Fit.require(Planner.plan(scheme, stored.solver(), context), stored, context);
-        AssembledOperator system =
-                AssembledOperator.of(scheme, Kernels.best(), context.workers(), context.world(), context.monitor()::poll);
+        AssembledOperator system = AssembledOperator.of(
+                scheme, Kernels.best(), context.workers(), context.world(), context.monitor()::poll);
         return new LinearSystem(system.matrix(), system.rhs());
     }
 

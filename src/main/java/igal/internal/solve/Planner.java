@@ -58,7 +58,9 @@ final class Planner {
     /** Collective: all ranks choose alike. */
     static Plan plan(Scheme scheme, SolverOptions options, Context context) {
         if (options.type() == Type.CHOLESKY && options.operator() == Operator.MATRIX_FREE) {
-            throw Fault.input("solver.operator", "cholesky needs the assembled matrix; use operator = \"auto\", or type = \"lsqr\"");
+            throw Fault.input(
+                    "solver.operator",
+                    "cholesky needs the assembled matrix; use operator = \"auto\", or type = \"lsqr\"");
         }
         if (options.type() == Type.CHOLESKY && context.world().size() > 1) {
             throw Fault.input("solver.type", "cholesky runs on one rank only; use type = \"lsqr\", or run without MPI");
@@ -122,7 +124,12 @@ final class Planner {
             return option(solver, operator, bytes + footprint.tileBytes(), seconds, unknowns);
         }
         seconds += assemblySeconds() + iterations * 18 * footprint.entries() / BYTES;
-        return option(solver, operator, bytes + matrixBytes() + stagingBytes() + 8 * footprint.rows(), seconds, Math.max(unknowns, footprint.rows()));
+        return option(
+                solver,
+                operator,
+                bytes + matrixBytes() + stagingBytes() + 8 * footprint.rows(),
+                seconds,
+                Math.max(unknowns, footprint.rows()));
     }
 
     private static double expectedIterations(Scheme scheme) {
@@ -136,7 +143,8 @@ final class Planner {
     static @Nullable Fallback fallback(Plan plan, Scheme scheme, SolverOptions options) {
         for (Option option : plan.options()) {
             if (isDirect(option) && isAllowed(option, options) && option.peakBytes() <= plan.availableBytes()) {
-                double iterations = expectedIterations(scheme) * Math.max(option.seconds() / plan.chosen().seconds(), 8);
+                double iterations = expectedIterations(scheme)
+                        * Math.max(option.seconds() / plan.chosen().seconds(), 8);
                 return new Fallback(option, (int) Math.min(iterations, options.maxIterations()));
             }
         }
@@ -177,8 +185,15 @@ final class Planner {
         }
         CholeskyCost cost = CholeskyCost.estimate(space.layout(), reach, couplings(), scheme.rows(), threads);
         double products = footprint.entries() * footprint.entries() / scheme.rows();
-        double seconds = assemblySeconds() + (cost.flops() + (scheme.isGalerkin() ? 0 : 4 * products)) / FLOPS + 100 * cost.entries() / BYTES;
-        return option(label, Operator.ASSEMBLED, matrixBytes() + Math.max(cost.peakBytes(), stagingBytes()), seconds, footprint.rows());
+        double seconds = assemblySeconds()
+                + (cost.flops() + (scheme.isGalerkin() ? 0 : 4 * products)) / FLOPS
+                + 100 * cost.entries() / BYTES;
+        return option(
+                label,
+                Operator.ASSEMBLED,
+                matrixBytes() + Math.max(cost.peakBytes(), stagingBytes()),
+                seconds,
+                footprint.rows());
     }
 
     private List<Coupling> couplings() {
@@ -188,7 +203,8 @@ final class Planner {
             Lattice b = block.lattices().get(block.lattices().size() - 1);
             double at = a.points()[2][0];
             if ((block.smoothing() != null || a != b) && (at == 0 || at == 1)) {
-                couplings.add(new Coupling(a.patch(), side(a), b.patch(), side(b), block.order() + 1, block.smoothing() != null));
+                couplings.add(new Coupling(
+                        a.patch(), side(a), b.patch(), side(b), block.order() + 1, block.smoothing() != null));
             }
         }
         return couplings;

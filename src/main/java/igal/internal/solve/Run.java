@@ -120,8 +120,10 @@ final class Run {
         AssembledOperator system = assemble(scheme);
         begin("cholesky");
         DirectSolver.Result result = scheme.isGalerkin() && scheme.isSymmetric()
-                ? DirectSolver.symmetric(system.matrix(), system.rhs(), scheme.space().layout(), workers, monitor::poll)
-                : DirectSolver.leastSquares(system.matrix(), system.rhs(), scheme.space().layout(), workers, monitor::poll);
+                ? DirectSolver.symmetric(
+                        system.matrix(), system.rhs(), scheme.space().layout(), workers, monitor::poll)
+                : DirectSolver.leastSquares(
+                        system.matrix(), system.rhs(), scheme.space().layout(), workers, monitor::poll);
         FactorStatistics factor = result.factor();
         phases.add(new Phase("solve", "ordering", factor.orderingSeconds(), 0, ""));
         phases.add(new Phase("solve", "normal equations", factor.formingSeconds(), factor.entries(), "entries"));
@@ -142,7 +144,8 @@ final class Run {
             iteration.guess(rough, x);
             end("solve", "first guess", 0, "");
         }
-        SystemOperator operator = option.operator() == SolverOptions.Operator.ASSEMBLED ? assemble(scheme) : coefficients(scheme);
+        SystemOperator operator =
+                option.operator() == SolverOptions.Operator.ASSEMBLED ? assemble(scheme) : coefficients(scheme);
         begin("preconditioner");
         Preconditioner preconditioner = Preconditioners.of(scheme, workers, world, monitor::poll);
         end("solve", "preconditioner", 0, "");

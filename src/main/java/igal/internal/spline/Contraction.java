@@ -63,7 +63,8 @@ public final class Contraction {
             if (depths[a] > 0) {
                 double[] table = tile.x().toPoints();
                 int k = xs.length;
-                kernels.multiply(work, box, k, 1, table, a * k * LINE, work, lines + a * linesLength, count, LINE, k, false);
+                kernels.multiply(
+                        work, box, k, 1, table, a * k * LINE, work, lines + a * linesLength, count, LINE, k, false);
             }
         }
     }
@@ -113,7 +114,8 @@ public final class Contraction {
     public void expand(Tile tile, Weighting[][] terms, int plane, double[] rows, int at) {
         for (int d = 0; d < terms.length; d++) {
             if (terms[d].length > 0) {
-                kernels.expand(tile.y().bands(), Derivatives.order(d, 1), work, planeAt(d, plane), terms[d], plane, rows, at);
+                kernels.expand(
+                        tile.y().bands(), Derivatives.order(d, 1), work, planeAt(d, plane), terms[d], plane, rows, at);
             }
         }
     }
@@ -133,7 +135,8 @@ public final class Contraction {
     public void reduce(Tile tile, Weighting[][] terms, int plane, double[] rows, int at) {
         for (int d = 0; d < terms.length; d++) {
             if (terms[d].length > 0) {
-                kernels.reduce(tile.y().bands(), Derivatives.order(d, 1), work, planeAt(d, plane), terms[d], plane, rows, at);
+                kernels.reduce(
+                        tile.y().bands(), Derivatives.order(d, 1), work, planeAt(d, plane), terms[d], plane, rows, at);
             }
         }
     }
@@ -172,7 +175,18 @@ public final class Contraction {
             if (depths[a] > 0) {
                 double[] table = tile.x().toFunctions();
                 kernels.multiply(
-                        work, lines + a * linesLength, LINE, 1, table, a * LINE * pitch, work, box, padded, pitch, LINE, add);
+                        work,
+                        lines + a * linesLength,
+                        LINE,
+                        1,
+                        table,
+                        a * LINE * pitch,
+                        work,
+                        box,
+                        padded,
+                        pitch,
+                        LINE,
+                        add);
                 add = true;
             }
         }

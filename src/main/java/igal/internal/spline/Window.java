@@ -14,7 +14,8 @@ public record Window(long origin, int component, int[] strides) {
     }
 
     public int index(int c, int i, int j, int k) {
-        return (int) (origin + (long) c * component + (long) i * strides[0] + (long) j * strides[1] + (long) k * strides[2]);
+        return (int)
+                (origin + (long) c * component + (long) i * strides[0] + (long) j * strides[1] + (long) k * strides[2]);
     }
 
     /** The same coefficients on axes of which the k-th runs along {@code direction[k]}. */

@@ -5,35 +5,40 @@ import static igal.internal.solve.Solved.LSQR;
 import static igal.internal.solve.Solved.side;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import igal.internal.cluster.ThreadRanks;
-import igal.internal.fault.Fault;
 import igal.internal.parallel.Workers;
-import igal.internal.solution.Probe;
 import java.util.Arrays;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Solvers, operators, thread counts and rank counts all give one answer. */
 class AgreementTest {
     private static final String FIELD = "[equation]\nreaction = 1\nexact = \"exp(x/2) * cos(2*y + x)\"\n";
 
     private static Job job(String kind, String method, String... solver) {
-        String text =
-                switch (kind) {
-                    case "bar" -> Solved.geometry("twisted-bar") + FIELD + side("all", "dirichlet") + side("u1", "neumann");
-                    case "rod" -> "[geometry]\nshape = \"tube\"\ninner_radius = 0\n" + FIELD + side("all", "dirichlet");
-                    case "disk" -> "[geometry]\nshape = \"ball\"\ndimension = 2\n" + FIELD + "advection = [1, 2]\n" + side("all", "dirichlet");
-                    case "line" -> "[geometry]\nshape = \"box\"\nmin = [0]\nmax = [1]\n[equation]\nsource = \"exp(x)\"\n" + side("all", "dirichlet", "value = 1");
-                    default -> "[geometry]\nshape = \"tube\"\nangle = 180\n[equation]\ntype = \"elasticity\"\nyoung = 1\npoisson = 0.3\nbody_force = [1, 0, \"x\"]\n"
-                            + side("all", "traction", "value = [0, 0, 0]") + side("u0", "displacement", "value = [0, 0, 0]") + side("w0", "symmetry");
-                };
-        String[] settings = {"method=" + method, "degree=3", "elements=" + (kind.equals("elastic") ? 2 : 5), solver[0], solver[solver.length - 1]};
+        String text = switch (kind) {
+            case "bar" -> Solved.geometry("twisted-bar") + FIELD + side("all", "dirichlet") + side("u1", "neumann");
+            case "rod" -> "[geometry]\nshape = \"tube\"\ninner_radius = 0\n" + FIELD + side("all", "dirichlet");
+            case "disk" ->
+                "[geometry]\nshape = \"ball\"\ndimension = 2\n" + FIELD + "advection = [1, 2]\n"
+                        + side("all", "dirichlet");
+            case "line" ->
+                "[geometry]\nshape = \"box\"\nmin = [0]\nmax = [1]\n[equation]\nsource = \"exp(x)\"\n"
+                        + side("all", "dirichlet", "value = 1");
+            default ->
+                "[geometry]\nshape = \"tube\"\nangle = 180\n[equation]\ntype = \"elasticity\"\nyoung = 1\npoisson = 0.3\nbody_force = [1, 0, \"x\"]\n"
+                        + side("all", "traction", "value = [0, 0, 0]") + side("u0", "displacement", "value = [0, 0, 0]")
+                        + side("w0", "symmetry");
+        };
+        String[] settings = {
+            "method=" + method,
+            "degree=3",
+            "elements=" + (kind.equals("elastic") ? 2 : 5),
+            solver[0],
+            solver[solver.length - 1]
+        };
         return Solved.job(text, settings);
     }
 
@@ -47,12 +52,23 @@ class AgreementTest {
 
     @ParameterizedTest
     @CsvSource({
-        "bar, iga-l", "bar, iga-c", "bar, iga-g", "rod, iga-l", "rod, iga-g", "disk, iga-l", "disk, iga-c", "disk, iga-g",
-        "line, iga-l", "elastic, iga-l", "elastic, iga-g"
+        "bar, iga-l",
+        "bar, iga-c",
+        "bar, iga-g",
+        "rod, iga-l",
+        "rod, iga-g",
+        "disk, iga-l",
+        "disk, iga-c",
+        "disk, iga-g",
+        "line, iga-l",
+        "elastic, iga-l",
+        "elastic, iga-g"
     })
     void everyWayAgrees(String kind, String method) {
         Job[] jobs = {
-            job(kind, method, CHOLESKY), job(kind, method, LSQR, "solver.operator=matrix-free"), job(kind, method, LSQR, "solver.operator=assembled")
+            job(kind, method, CHOLESKY),
+            job(kind, method, LSQR, "solver.operator=matrix-free"),
+            job(kind, method, LSQR, "solver.operator=assembled")
         };
         double[] direct = solve(jobs[0], Workers.SERIAL);
         for (Job job : jobs) {
@@ -64,8 +80,13 @@ class AgreementTest {
 
     @ParameterizedTest
     @CsvSource({
-        "bar, iga-l, matrix-free, 3", "bar, iga-g, assembled, 2", "rod, iga-l, matrix-free, 4", "disk, iga-l, assembled, 3",
-        "disk, iga-g, matrix-free, 2", "line, iga-c, matrix-free, 11", "elastic, iga-l, matrix-free, 7"
+        "bar, iga-l, matrix-free, 3",
+        "bar, iga-g, assembled, 2",
+        "rod, iga-l, matrix-free, 4",
+        "disk, iga-l, assembled, 3",
+        "disk, iga-g, matrix-free, 2",
+        "line, iga-c, matrix-free, 11",
+        "elastic, iga-l, matrix-free, 7"
     })
     void ranksAgreeWithOneProcess(String kind, String method, String operator, int ranks) {
         Job job = job(kind, method, LSQR, "solver.operator=" + operator);
@@ -82,7 +103,8 @@ class AgreementTest {
                 @Override
                 public void offer(Share share, double[] x, int iterations) {}
             };
-            Outcome part = Pipeline.solve(job, new Context(Workers.SERIAL, world, Long.MAX_VALUE, Monitor.SILENT, comparison));
+            Outcome part =
+                    Pipeline.solve(job, new Context(Workers.SERIAL, world, Long.MAX_VALUE, Monitor.SILENT, comparison));
             int at = 0;
             for (Checkpoints.Segment segment : shares[world.rank()].segments()) {
                 for (int i = 0; i < segment.length(); i++) {

@@ -3,15 +3,11 @@ package igal.internal.solve;
 import static igal.internal.solve.Solved.CHOLESKY;
 import static igal.internal.solve.Solved.LSQR;
 import static igal.internal.solve.Solved.side;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import igal.internal.cluster.ThreadRanks;
 import igal.internal.fault.Fault;
-import igal.internal.parallel.Workers;
-import igal.internal.solution.Probe;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +23,8 @@ class CouplingTest {
         StringBuilder text = new StringBuilder();
         for (String box : corners) {
             String[] v = box.split(",");
-            text.append("[[geometry.patch]]\nshape = \"box\"\nmin = [" + v[0] + "," + v[1] + "]\nmax = [" + v[2] + "," + v[3] + "]\n");
+            text.append("[[geometry.patch]]\nshape = \"box\"\nmin = [" + v[0] + "," + v[1] + "]\nmax = [" + v[2] + ","
+                    + v[3] + "]\n");
         }
         return text.toString();
     }
@@ -41,7 +38,9 @@ class CouplingTest {
         String byPatch = geometry + sides + "[[patch]]\npatches = [1]\ndiffusion = " + k + "\n";
         String byStep = geometry + "diffusion = \"1 + (" + k + " - 1) * step(x - 1)\"\n" + sides;
         double c = (k + 3) / (2 * (k + 1));
-        for (Solved solved : List.of(Solved.of(byPatch, "method=" + method, "degree=3", LSQR), Solved.of(byStep, "method=" + method, CHOLESKY))) {
+        for (Solved solved : List.of(
+                Solved.of(byPatch, "method=" + method, "degree=3", LSQR),
+                Solved.of(byStep, "method=" + method, CHOLESKY))) {
             assertEquals(c - 0.5, solved.at(1, 0.3), 1e-9);
             assertEquals(c - 0.999, solved.probe(0.999, 0.5).gradient()[0][0], 1e-7);
             assertEquals((c - 1.001) / k, solved.probe(1.001, 0.5).gradient()[0][0], 1e-7 / Math.min(k, 1));
@@ -75,13 +74,15 @@ class CouplingTest {
 
     private static Solved unlike(String method, int times) {
         String text = "[geometry]\nshape = \"ball\"\ndimension = 2\n[equation]\nexact = \"exp(x) * cos(2*y)\"\n"
-                + side("all", "dirichlet") + "[[patch]]\npatches = [0, 2]\ndegree = [4, 3]\nelements = [" + 7 * times + ", " + 13 * times + "]\n";
+                + side("all", "dirichlet") + "[[patch]]\npatches = [0, 2]\ndegree = [4, 3]\nelements = [" + 7 * times
+                + ", " + 13 * times + "]\n";
         return Solved.of(text, "method=" + method, "degree=3", "elements=" + 10 * times, LSQR);
     }
 
     @Test
     void verticesOfThreePatchesKeepTheOrder() {
-        String text = "[geometry]\nshape = \"ball\"\ndimension = 2\n[equation]\nexact = \"exp(x/2) * cos(y)\"\n" + side("all", "dirichlet");
+        String text = "[geometry]\nshape = \"ball\"\ndimension = 2\n[equation]\nexact = \"exp(x/2) * cos(y)\"\n"
+                + side("all", "dirichlet");
         Solved middle = Solved.of(text, "degree=3", "elements=32", LSQR);
         Solved fine = Solved.of(text, "degree=3", "elements=64", LSQR);
         assertTrue(middle.l2() / fine.l2() > 15, "ratio " + middle.l2() / fine.l2());
@@ -90,7 +91,8 @@ class CouplingTest {
 
     @Test
     void aRoughSolveSavesIterationsAndChangesNothing() {
-        String text = "[geometry]\nshape = \"ball\"\ndimension = 2\n[equation]\nexact = \"sin(9*x) * cos(7*y)\"\n" + side("all", "dirichlet");
+        String text = "[geometry]\nshape = \"ball\"\ndimension = 2\n[equation]\nexact = \"sin(9*x) * cos(7*y)\"\n"
+                + side("all", "dirichlet");
         Solved small = Solved.of(text, "degree=3", "elements=48", LSQR);
         Solved large = Solved.of(text, "degree=3", "elements=96", LSQR);
         assertTrue(large.outcome().iterations() < small.outcome().iterations());
@@ -111,15 +113,22 @@ class CouplingTest {
     @ParameterizedTest
     @CsvSource({"iga-l, 3", "iga-l, 5", "iga-g, 4"})
     void anAxisCostsFewIterations(String method, int degree) {
-        String text = "[geometry]\nshape = \"tube\"\ninner_radius = 0\n[equation]\nexact = \"exp(x/2) * cos(y + z)\"\n" + side("all", "dirichlet");
-        int iterations = Solved.of(text, "method=" + method, "degree=" + degree, "elements=16", LSQR).outcome().iterations();
+        String text = "[geometry]\nshape = \"tube\"\ninner_radius = 0\n[equation]\nexact = \"exp(x/2) * cos(y + z)\"\n"
+                + side("all", "dirichlet");
+        int iterations = Solved.of(text, "method=" + method, "degree=" + degree, "elements=16", LSQR)
+                .outcome()
+                .iterations();
         assertTrue(iterations < 80, iterations + " iterations");
     }
 
     /** The value at the centre of the middle square, 0.13105, is that of Galerkin's method on graded knots. */
     @Test
     void cornerWeightsBringTheLShapeToTheRightAnswer() {
-        assertEquals(0.13105, Solved.of(L_SHAPE, "method=iga-g", "degree=3", "elements=16", "grading=3").at(-0.5, 0.5), 1e-5);
+        assertEquals(
+                0.13105,
+                Solved.of(L_SHAPE, "method=iga-g", "degree=3", "elements=16", "grading=3")
+                        .at(-0.5, 0.5),
+                1e-5);
         Solved coarse = Solved.of(L_SHAPE, "degree=3", "elements=8", LSQR);
         Solved fine = Solved.of(L_SHAPE, "degree=3", "elements=32", LSQR);
         assertEquals(0.13105, fine.at(-0.5, 0.5), 3e-4);
@@ -137,7 +146,8 @@ class CouplingTest {
     /** sqrt(r) sin(theta / 2) is zero on one half of the bottom and insulated on the other. */
     @Test
     void aChangeOfConditionOnAStraightSideConverges() {
-        String text = boxes("-1, 0, 0, 1", "0, 0, 1, 1") + "[equation]\nsource = 0\nexact = \"(x^2 + y^2)^0.25 * sin(atan2(y, x)/2)\"\n"
+        String text = boxes("-1, 0, 0, 1", "0, 0, 1, 1")
+                + "[equation]\nsource = 0\nexact = \"(x^2 + y^2)^0.25 * sin(atan2(y, x)/2)\"\n"
                 + side("all", "dirichlet") + side("0:v0", "neumann", "value = 0");
         Solved coarse = Solved.of(text, "degree=3", "elements=8");
         Solved fine = Solved.of(text, "degree=3", "elements=32");
@@ -148,7 +158,8 @@ class CouplingTest {
     /** One hot side of four gives a quarter at the centre, by symmetry. */
     @Test
     void aJumpInTheBoundaryValueIsNamed() {
-        String text = boxes("0, 0, 1, 1") + "[equation]\nsource = 0\n" + side("all", "dirichlet", "value = 0") + side("v1", "dirichlet", "value = 1");
+        String text = boxes("0, 0, 1, 1") + "[equation]\nsource = 0\n" + side("all", "dirichlet", "value = 0")
+                + side("v1", "dirichlet", "value = 1");
         Solved solved = Solved.of(text, "degree=3", "elements=32");
         assertEquals(0.25, solved.at(0.5, 0.5), 2e-3);
         assertTrue(solved.warnings().contains("jump in the boundary value"), solved.warnings());
@@ -159,7 +170,8 @@ class CouplingTest {
         String text = boxes("0, 0, 1, 1", "1, 0, 2, 1", "0, 1, 1, 2", "1, 1, 2, 2") + "[equation]\nsource = 1\n"
                 + side("all", "dirichlet", "value = 0") + "[[patch]]\npatches = [0]\ndiffusion = 20\n";
         Solved solved = Solved.of(text, "degree=3", "elements=24");
-        double truth = Solved.of(text, "method=iga-g", "degree=3", "elements=16", "grading=3").at(1.5, 1.5);
+        double truth = Solved.of(text, "method=iga-g", "degree=3", "elements=16", "grading=3")
+                .at(1.5, 1.5);
         assertEquals(truth, solved.at(1.5, 1.5), 0.02 * truth);
         assertTrue(solved.warnings().contains("(1, 1), a corner between materials"), solved.warnings());
     }

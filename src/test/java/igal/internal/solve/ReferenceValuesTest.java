@@ -2,32 +2,31 @@ package igal.internal.solve;
 
 import static igal.internal.solve.Solved.CHOLESKY;
 import static igal.internal.solve.Solved.LSQR;
-import static igal.internal.solve.Solved.side;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import igal.internal.cluster.ThreadRanks;
-import igal.internal.fault.Fault;
-import igal.internal.parallel.Workers;
-import igal.internal.solution.Probe;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Relative L2 errors from an independent implementation in SciPy, and from PetIGA. */
 class ReferenceValuesTest {
     @ParameterizedTest
     @CsvSource({
-        "paper/example-1, iga-l, 1.82e-3", "paper/example-1, iga-sc, 9.98e-4",
-        "paper/example-2, iga-l, 4.56e-4", "paper/example-2, iga-sc, 1.53e-4",
-        "paper/example-3, iga-l, 2.22e-2", "paper/example-3, iga-sc, 2.31e-2",
-        "paper/example-5, iga-l, 7.32e-3", "paper/example-5, iga-sc, 1.63e-2",
-        "paper/example-6, iga-l, 3.12e-3", "paper/example-6, iga-sc, 3.12e-3",
-        "ring, iga-l, 6.23e-4", "twisted-bar, iga-l, 8.28e-6", "ring-wave, iga-l, 1.2e-6"
+        "paper/example-1, iga-l, 1.82e-3",
+        "paper/example-1, iga-sc, 9.98e-4",
+        "paper/example-2, iga-l, 4.56e-4",
+        "paper/example-2, iga-sc, 1.53e-4",
+        "paper/example-3, iga-l, 2.22e-2",
+        "paper/example-3, iga-sc, 2.31e-2",
+        "paper/example-5, iga-l, 7.32e-3",
+        "paper/example-5, iga-sc, 1.63e-2",
+        "paper/example-6, iga-l, 3.12e-3",
+        "paper/example-6, iga-sc, 3.12e-3",
+        "ring, iga-l, 6.23e-4",
+        "twisted-bar, iga-l, 8.28e-6",
+        "ring-wave, iga-l, 1.2e-6"
     })
     void leastSquaresIsWithinHalfAgain(String name, String method, double reference) {
         Solved solved = Solved.of(name, "method=" + method);
@@ -38,18 +37,24 @@ class ReferenceValuesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "paper/example-1, iga-c, 5.98066e-2", "paper/example-1, iga-g, 8.08778e-4",
-        "paper/example-2, iga-c, 1.63508e-2", "paper/example-2, iga-g, 1.21815e-4",
-        "paper/example-3, iga-c, 1.54433e-1", "paper/example-3, iga-g, 2.0620e-2",
+        "paper/example-1, iga-c, 5.98066e-2",
+        "paper/example-1, iga-g, 8.08778e-4",
+        "paper/example-2, iga-c, 1.63508e-2",
+        "paper/example-2, iga-g, 1.21815e-4",
+        "paper/example-3, iga-c, 1.54433e-1",
+        "paper/example-3, iga-g, 2.0620e-2",
         "paper/example-5, iga-c, 2.38742e-1",
-        "paper/example-6, iga-c, 7.3e-2", "paper/example-6, iga-g, 2.16e-3",
-        "ring, iga-c, 1.11645e-3", "twisted-bar, iga-c, 9.70901e-5"
+        "paper/example-6, iga-c, 7.3e-2",
+        "paper/example-6, iga-g, 2.16e-3",
+        "ring, iga-c, 1.11645e-3",
+        "twisted-bar, iga-c, 9.70901e-5"
     })
     void squareMethodsMatchToOnePercent(String name, String method, double reference) {
         for (String solver : List.of(LSQR, CHOLESKY)) {
             Solved solved = Solved.of(name, "method=" + method, solver);
             assertEquals(reference, solved.l2(), 0.01 * reference);
-            assertEquals(solved.outcome().plan().unknowns(), solved.outcome().plan().rows());
+            assertEquals(
+                    solved.outcome().plan().unknowns(), solved.outcome().plan().rows());
         }
     }
 
@@ -66,7 +71,8 @@ class ReferenceValuesTest {
         "ring-wave, iga-c, 8, 48, 3e-6, 0.5"
     })
     void finerMeshes(String name, String method, int degree, int elements, double reference, double share) {
-        double error = Solved.of(name, "method=" + method, "degree=" + degree, "elements=" + elements).l2();
+        double error = Solved.of(name, "method=" + method, "degree=" + degree, "elements=" + elements)
+                .l2();
         assertEquals(reference, error, share * reference);
     }
 

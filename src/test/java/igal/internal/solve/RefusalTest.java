@@ -3,17 +3,13 @@ package igal.internal.solve;
 import static igal.internal.solve.Solved.CHOLESKY;
 import static igal.internal.solve.Solved.LSQR;
 import static igal.internal.solve.Solved.side;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import igal.internal.cluster.ThreadRanks;
 import igal.internal.fault.Fault;
 import igal.internal.parallel.Communicator;
 import igal.internal.parallel.Workers;
-import igal.internal.solution.Probe;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,20 +18,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What cannot be solved is refused, with the cause. */
 class RefusalTest {
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "ring | points=12 | BAD_INPUT | too few collocation points along u: 12 for 13",
-        "ring | equation.source=\"log(z - 0.5)\" | BAD_INPUT | source is not finite at (",
-        "ring | equation.exact=\"1/z\" | BAD_INPUT | boundary value is not finite at (",
-        "ring | equation.diffusion=\"1.9 - x\" | BAD_INPUT | fails at (",
-        "ring | equation.reaction=\"sqrt(x - 1)\" | BAD_INPUT | reaction is not finite",
-        "ring | solver.max_iterations=3 | NOT_SOLVED | iteration limit",
-        "ring | solver.tolerance=1e-30 | NOT_SOLVED | did not converge",
-        "ring | elements=3000 | DOES_NOT_FIT | would fit",
-        "paper/example-1 | points=[[0,0.01,0.02,0.03,0.04,0.05,0.06,0.07,0.08,0.09,1]] | NOT_SOLVED | rank-deficient",
-        "paper/example-1 | points=[[0,0.5,0.2,1]] | BAD_INPUT | increasing",
-        "paper/example-5 | insert_knots=[[0.5,0.5,0.5,0.5]] | BAD_INPUT | tear the field",
-        "paper/example-5 | insert_knots=[[1.5]] | BAD_INPUT | strictly inside"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "ring | points=12 | BAD_INPUT | too few collocation points along u: 12 for 13",
+                "ring | equation.source=\"log(z - 0.5)\" | BAD_INPUT | source is not finite at (",
+                "ring | equation.exact=\"1/z\" | BAD_INPUT | boundary value is not finite at (",
+                "ring | equation.diffusion=\"1.9 - x\" | BAD_INPUT | fails at (",
+                "ring | equation.reaction=\"sqrt(x - 1)\" | BAD_INPUT | reaction is not finite",
+                "ring | solver.max_iterations=3 | NOT_SOLVED | iteration limit",
+                "ring | solver.tolerance=1e-30 | NOT_SOLVED | did not converge",
+                "ring | elements=3000 | DOES_NOT_FIT | would fit",
+                "paper/example-1 | points=[[0,0.01,0.02,0.03,0.04,0.05,0.06,0.07,0.08,0.09,1]] | NOT_SOLVED | rank-deficient",
+                "paper/example-1 | points=[[0,0.5,0.2,1]] | BAD_INPUT | increasing",
+                "paper/example-5 | insert_knots=[[0.5,0.5,0.5,0.5]] | BAD_INPUT | tear the field",
+                "paper/example-5 | insert_knots=[[1.5]] | BAD_INPUT | strictly inside"
+            })
     void namesTheCause(String name, String setting, Fault.Kind kind, String words) {
         Fault fault = assertThrows(Fault.class, () -> Solved.of(name, setting));
         assertEquals(kind, fault.kind(), fault.getMessage());
@@ -46,10 +44,17 @@ class RefusalTest {
     @ValueSource(strings = {LSQR, CHOLESKY})
     void theSizeThatIsOfferedFits(String solver) {
         Context small = new Context(Workers.SERIAL, Communicator.SELF, 400 << 20, Monitor.SILENT, Checkpoints.NONE);
-        Fault fault = assertThrows(Fault.class, () -> Pipeline.solve(Solved.job("ring", "elements=200", solver), small));
+        Fault fault =
+                assertThrows(Fault.class, () -> Pipeline.solve(Solved.job("ring", "elements=200", solver), small));
         int elements = Integer.parseInt(fault.getMessage().replaceAll(".*elements = (\\d+).*", "$1"));
-        assertTrue(Pipeline.plan(Solved.job("ring", "elements=" + elements, solver), small).chosen().peakBytes() <= 400 << 20);
-        assertTrue(Pipeline.plan(Solved.job("ring", "elements=" + (elements * 3 / 2), solver), small).chosen().peakBytes() > 400 << 20);
+        assertTrue(Pipeline.plan(Solved.job("ring", "elements=" + elements, solver), small)
+                        .chosen()
+                        .peakBytes()
+                <= 400 << 20);
+        assertTrue(Pipeline.plan(Solved.job("ring", "elements=" + (elements * 3 / 2), solver), small)
+                        .chosen()
+                        .peakBytes()
+                > 400 << 20);
     }
 
     @Test
@@ -57,7 +62,11 @@ class RefusalTest {
         String text = "[geometry]\nshape = \"box\"\nmin = [0, 0, 0]\nmax = [1, 1, 1]\n[equation]\nreaction = -2500\n"
                 + "exact = \"exp(x + y*z)\"\n" + side("all", "dirichlet");
         String[] settings = {"degree=3", "elements=16"};
-        assertEquals("lsqr", Pipeline.plan(Solved.job(text, settings), Context.of(Workers.SERIAL)).chosen().solver());
+        assertEquals(
+                "lsqr",
+                Pipeline.plan(Solved.job(text, settings), Context.of(Workers.SERIAL))
+                        .chosen()
+                        .solver());
         Solved solved = Solved.of(text, settings);
         assertEquals("cholesky", solved.outcome().plan().chosen().solver());
         assertEquals(0, solved.l2(), 1e-6);

@@ -3,15 +3,11 @@ package igal.internal.solve;
 import static igal.internal.solve.Solved.CHOLESKY;
 import static igal.internal.solve.Solved.LSQR;
 import static igal.internal.solve.Solved.side;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import igal.internal.cluster.ThreadRanks;
 import igal.internal.fault.Fault;
-import igal.internal.parallel.Workers;
-import igal.internal.solution.Probe;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,8 +29,10 @@ class ScalarTest {
     @ParameterizedTest
     @CsvSource({"ring, 3, 16", "ring, 5, 16", "twisted-bar, 3, 8", "twisted-bar, 5, 12", "twisted-bar, 7, 8"})
     void oddDegreesConvergeAtOrderPPlusOne(String name, int degree, int elements) {
-        double coarse = Solved.of(name, "degree=" + degree, "elements=" + elements).l2();
-        double fine = Solved.of(name, "degree=" + degree, "elements=" + 2 * elements).l2();
+        double coarse =
+                Solved.of(name, "degree=" + degree, "elements=" + elements).l2();
+        double fine =
+                Solved.of(name, "degree=" + degree, "elements=" + 2 * elements).l2();
         assertTrue(coarse / fine > Math.pow(2, degree + 0.85), "ratio " + coarse / fine);
     }
 
@@ -42,8 +40,10 @@ class ScalarTest {
     @CsvSource({"iga-l, 3.8", "iga-g, 3.8", "iga-c, 1.8"})
     void variableCoefficientsAndEveryConditionConverge(String method, double order) {
         String text = Solved.geometry("ring") + VARIABLE + SMOOTH + MIXED;
-        double coarse = Solved.of(text, "method=" + method, "degree=3", "elements=8", LSQR).l2();
-        double fine = Solved.of(text, "method=" + method, "degree=3", "elements=16", LSQR).l2();
+        double coarse = Solved.of(text, "method=" + method, "degree=3", "elements=8", LSQR)
+                .l2();
+        double fine = Solved.of(text, "method=" + method, "degree=3", "elements=16", LSQR)
+                .l2();
         assertTrue(coarse / fine > Math.pow(2, order), "ratio " + coarse / fine);
     }
 
@@ -66,7 +66,11 @@ class ScalarTest {
                 + "exact = \"x^3 * y^4 - x*y + 2\"\n" + side("all", "dirichlet") + side("u0 v1", "neumann");
         for (String solver : List.of(LSQR, CHOLESKY)) {
             String knots = "insert_knots=[[0.1, 0.4, 0.4, 0.4, 0.5], [0.3, 0.3, 0.9]]";
-            assertEquals(0, Solved.of(text, "method=" + method, "degree=[3,4]", knots, solver).l2(), 1e-11);
+            assertEquals(
+                    0,
+                    Solved.of(text, "method=" + method, "degree=[3,4]", knots, solver)
+                            .l2(),
+                    1e-11);
         }
     }
 
@@ -80,11 +84,14 @@ class ScalarTest {
     }
 
     private static double inUnits(String method, double length, double k) {
-        String text = "[geometry]\nshape = \"tube\"\nangle = 80\ninner_radius = " + length + "\nouter_radius = " + 2 * length
+        String text = "[geometry]\nshape = \"tube\"\nangle = 80\ninner_radius = " + length + "\nouter_radius = "
+                + 2 * length
                 + "\nheight = " + length + "\n[equation]\ndiffusion = " + k + "\nreaction = " + k / length / length
                 + "\nexact = \"exp(x/L) * cos(2*y/L + z/L)\"\n".replace("L", "" + length)
-                + side("all", "dirichlet") + side("u1", "neumann") + side("w0", "robin", "coefficient = " + 3 * k / length);
-        return Solved.of(text, "method=" + method, "degree=3", "elements=5", LSQR).l2();
+                + side("all", "dirichlet") + side("u1", "neumann")
+                + side("w0", "robin", "coefficient = " + 3 * k / length);
+        return Solved.of(text, "method=" + method, "degree=3", "elements=5", LSQR)
+                .l2();
     }
 
     @ParameterizedTest
@@ -97,21 +104,26 @@ class ScalarTest {
     @ParameterizedTest
     @ValueSource(ints = {6, 7, 9, 10})
     void highDegreesStayWellConditioned(int degree) {
-        int iterations = Solved.of("twisted-bar", "degree=" + degree, "elements=10", LSQR).outcome().iterations();
+        int iterations = Solved.of("twisted-bar", "degree=" + degree, "elements=10", LSQR)
+                .outcome()
+                .iterations();
         assertTrue(iterations <= 50, iterations + " iterations");
     }
 
     @Test
     void theDefaultRuleCostsNoAccuracy() {
-        double exact = Solved.of("twisted-bar", "elements=24", LSQR, "solver.tolerance=1e-15").l2();
+        double exact = Solved.of("twisted-bar", "elements=24", LSQR, "solver.tolerance=1e-15")
+                .l2();
         assertEquals(exact, Solved.of("twisted-bar", "elements=24", LSQR).l2(), 1e-3 * exact);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"iga-l", "iga-g"})
     void aSingularMapConvergesFully(String method) {
-        double coarse = Solved.of("paper/example-6", "method=" + method, "elements=56").l2();
-        double fine = Solved.of("paper/example-6", "method=" + method, "elements=112").l2();
+        double coarse =
+                Solved.of("paper/example-6", "method=" + method, "elements=56").l2();
+        double fine =
+                Solved.of("paper/example-6", "method=" + method, "elements=112").l2();
         assertTrue(coarse / fine > 15, "ratio " + coarse / fine);
     }
 
@@ -121,7 +133,8 @@ class ScalarTest {
         String text = "[geometry]\nshape = \"box\"\nmin = [0, 0]\nmax = [1, 1]\n[equation]\nreaction = -60\n"
                 + "exact = \"sin(3*x + 1) * exp(y)\"\n" + side("all", "dirichlet");
         for (String solver : List.of(LSQR, CHOLESKY)) {
-            assertEquals(0, Solved.of(text, "method=" + method, "degree=6", solver).l2(), 1e-5);
+            assertEquals(
+                    0, Solved.of(text, "method=" + method, "degree=6", solver).l2(), 1e-5);
         }
     }
 
@@ -150,8 +163,14 @@ class ScalarTest {
 
     @Test
     void residualsFallWithTheMesh() {
-        double coarse = Solved.of("ring", "degree=3", "elements=16").outcome().residuals().equation();
-        double fine = Solved.of("ring", "degree=3", "elements=32").outcome().residuals().equation();
+        double coarse = Solved.of("ring", "degree=3", "elements=16")
+                .outcome()
+                .residuals()
+                .equation();
+        double fine = Solved.of("ring", "degree=3", "elements=32")
+                .outcome()
+                .residuals()
+                .equation();
         assertEquals(4, coarse / fine, 1.2);
     }
 }

@@ -32,7 +32,8 @@ public final class AssembledOperator implements SystemOperator {
     }
 
     /** Assembles the rows; {@code poll} is called often, and may throw. */
-    public static AssembledOperator of(Scheme scheme, Kernels kernels, Workers workers, Communicator world, Runnable poll) {
+    public static AssembledOperator of(
+            Scheme scheme, Kernels kernels, Workers workers, Communicator world, Runnable poll) {
         if (scheme.isGalerkin()) {
             MatrixFreeOperator tiles = new MatrixFreeOperator(scheme, kernels, workers, world, poll);
             int size = Math.toIntExact(scheme.partition().size(world.rank()));

@@ -22,7 +22,8 @@ record Cell(PlacedBlock block, TileRows tile, double[] rows, double[][] sums) {
         for (int c = 0; c < sums.length; c++) {
             sums[c] = new double[tile.tiles()[tile.test().get(c).side()].functions()];
         }
-        int length = block.block().isGalerkin() ? 0 : block.rows() * tile.shape().size();
+        int length =
+                block.block().isGalerkin() ? 0 : block.rows() * tile.shape().size();
         return new Cell(block, tile, new double[length], sums);
     }
 
@@ -44,7 +45,8 @@ record Cell(PlacedBlock block, TileRows tile, double[] rows, double[][] sums) {
                 }
             }
             products += density(channel, 1)
-                    * (Integer.bitCount(both) * width(channel, 2) + Integer.bitCount(first) * width(channel, 0) * density(channel, 2));
+                    * (Integer.bitCount(both) * width(channel, 2)
+                            + Integer.bitCount(first) * width(channel, 0) * density(channel, 2));
         }
         return 2 * products;
     }

@@ -26,7 +26,8 @@ final class CoarseCorrection implements Preconditioner {
     private final double[] residual;
     private final double[] correction;
 
-    CoarseCorrection(Preconditioner local, Scheme fine, Scheme coarse, Workers workers, Communicator world, Runnable poll) {
+    CoarseCorrection(
+            Preconditioner local, Scheme fine, Scheme coarse, Workers workers, Communicator world, Runnable poll) {
         this.local = local;
         this.world = world;
         Layout layout = coarse.space().layout();

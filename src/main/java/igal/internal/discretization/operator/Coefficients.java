@@ -99,7 +99,8 @@ final class Coefficients {
         for (int side = 0; side < tiles.length; side++) {
             tiles[side] = placed.tilings().get(side).tile(index);
         }
-        double[][] values = evaluate(cursor, cursor.start(index), block.lattices().get(0));
+        double[][] values =
+                evaluate(cursor, cursor.start(index), block.lattices().get(0));
         double[][] rhs = new double[slots.length][];
         for (int r = 0; r < rhs.length; r++) {
             rhs[r] = rhsSlots[r] < 0 ? NONE : weighted(values[rhsSlots[r]], tiles[0]);
@@ -201,7 +202,8 @@ final class Coefficients {
         double[] plane = new double[tile.planeSize()];
         for (int j = 0; j < tile.y().count(); j++) {
             for (int i = 0; i < tile.x().count(); i++) {
-                plane[j * Kernels.LINE + i] = w[0][tile.x().start() + i] * w[1][tile.y().start() + j];
+                plane[j * Kernels.LINE + i] =
+                        w[0][tile.x().start() + i] * w[1][tile.y().start() + j];
             }
         }
         for (int k = 0; k < tile.z().count(); k++) {
@@ -227,7 +229,9 @@ final class Coefficients {
                 List<Weighting> found = new ArrayList<>();
                 for (int r = 0; r < slots.length; r++) {
                     Row row = block.rows().get(r);
-                    double[] value = test ? (row.test() == term ? ONES : NONE) : slots[r][term] < 0 ? NONE : values[slots[r][term]];
+                    double[] value = test
+                            ? (row.test() == term ? ONES : NONE)
+                            : slots[r][term] < 0 ? NONE : values[slots[r][term]];
                     if (value != NONE) {
                         boolean varies = !test && value.length > tile.planeSize();
                         found.add(new Weighting(value, varies ? tile.planeSize() : 0, r));

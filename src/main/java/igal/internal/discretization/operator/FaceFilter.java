@@ -57,7 +57,8 @@ final class FaceFilter {
             mass[i * m + i] = shapes.normal()[i] * shapes.normal()[i];
             if (i > 0) {
                 // A little tension tells the tilted line from the level one.
-                double tension = Math.sqrt(shapes.along()[i] * shapes.normal()[i]) / Math.sqrt(Math.abs(t[i] - t[i - 1]));
+                double tension =
+                        Math.sqrt(shapes.along()[i] * shapes.normal()[i]) / Math.sqrt(Math.abs(t[i] - t[i - 1]));
                 energy[i * rows + m + i] = tension / w[i];
                 energy[(i - 1) * rows + m + i] = -tension / w[i - 1];
             }

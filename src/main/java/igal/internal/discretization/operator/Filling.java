@@ -18,7 +18,9 @@ final class Filling {
     /** {@code poll} is called before each tile, and may throw. */
     static void run(List<PlacedBlock> blocks, Workers workers, Runnable poll, Sink sink) {
         Coefficients[] formulas = new Coefficients[blocks.size()];
-        workers.forEach(formulas.length, (worker, b) -> formulas[b] = new Coefficients(blocks.get(b).block()));
+        workers.forEach(
+                formulas.length,
+                (worker, b) -> formulas[b] = new Coefficients(blocks.get(b).block()));
         int[] starts = new int[blocks.size() + 1];
         for (int b = 0; b < formulas.length; b++) {
             starts[b + 1] = Math.addExact(starts[b], blocks.get(b).tiles());

@@ -37,7 +37,9 @@ public final class Footprint {
             int banded = region.profile().banded();
             double functions = scheme.space().functions(region.index()) / (double) ranks;
             int perUnknown = banded < 0 ? 1 : region.knots(banded).degree() + 1;
-            modeBytes += 8 * functions * (scheme.space().components() * perUnknown + (Rescaling.isNeeded(scheme, region.index()) ? 1 : 0));
+            modeBytes += 8
+                    * functions
+                    * (scheme.space().components() * perUnknown + (Rescaling.isNeeded(scheme, region.index()) ? 1 : 0));
             for (int k = 0; k < scheme.space().dimension(); k++) {
                 long n = region.knots(k).size();
                 long m = region.line(k).size();
@@ -52,12 +54,14 @@ public final class Footprint {
         int rank = block.owner();
         int n = scheme.space().components();
         double[][] points = block.lattices().get(0).points();
-        double padded = roundUp(points[0].length, Kernels.LINE) * roundUp(points[1].length, Bands.GROUP) * points[2].length;
+        double padded =
+                roundUp(points[0].length, Kernels.LINE) * roundUp(points[1].length, Bands.GROUP) * points[2].length;
         // Only a large block is worth sampling; a small one is taken to be full.
         double values = padded * block.rows().size() > 1e5
                 ? new Coefficients(block).valuesPerPoint()
                 : block.rows().size() * (1 + Math.pow(block.order() + 1, 2));
-        tileBytes[rank] += 8 * padded * (values + (block.isGalerkin() ? 0 : block.rows().size()));
+        tileBytes[rank] +=
+                8 * padded * (values + (block.isGalerkin() ? 0 : block.rows().size()));
         rows[rank] += block.isGalerkin() ? 0 : block.rowCount();
         for (Lattice lattice : block.lattices()) {
             Knots[] knots = scheme.space().patches().get(lattice.patch());
@@ -68,10 +72,12 @@ public final class Footprint {
             for (int axis = 0; axis < 3; axis++) {
                 double[] t = lattice.points()[axis];
                 double[] ends = t.length == 1 ? t : new double[] {t[0], t[t.length - 1]};
-                Table table = new Table(knots[lattice.direction()[axis]], ends, null, axis == 2 && lattice.fromLeft(), block.order());
+                Table table = new Table(
+                        knots[lattice.direction()[axis]], ends, null, axis == 2 && lattice.fromLeft(), block.order());
                 double functions = table.limit() - table.lowest();
                 window *= functions;
-                overlapping *= functions + ((t.length - 1) / (axis == 0 ? Kernels.LINE : Tiling.DEPTH)) * (table.width() - 1.0);
+                overlapping *= functions
+                        + ((t.length - 1) / (axis == 0 ? Kernels.LINE : Tiling.DEPTH)) * (table.width() - 1.0);
                 box *= table.width();
                 pairs *= functions * (2 * table.width() - 1) - table.width() * (table.width() - 1.0);
             }

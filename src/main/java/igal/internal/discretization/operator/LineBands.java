@@ -32,7 +32,8 @@ final class LineBands implements LineFactors {
             double weight = integrand.counts(line, q) ? factor * line.cells()[q] * first[q] * second[q] : 0;
             for (int a = 0; a < width; a++) {
                 for (int b = 0; b <= a; b++) {
-                    band[(table.first(q) + a) * width + a - b] += weight * table.value(q, order, a) * table.value(q, order, b);
+                    band[(table.first(q) + a) * width + a - b] +=
+                            weight * table.value(q, order, a) * table.value(q, order, b);
                 }
             }
         }

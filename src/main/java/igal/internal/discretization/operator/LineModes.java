@@ -38,7 +38,8 @@ final class LineModes implements LineFactors {
                     gram[i * n + table.first(q) + b] += line.cells()[q] * mass[q] * mass[q] * product;
                 }
                 for (int order = 1; order <= factors.length && line.roles()[q] == Line.Role.INSIDE; order++) {
-                    energy[i * rows + (order - 1) * m + q] = root * factors[order - 1] * shape[q] * table.value(q, order, a);
+                    energy[i * rows + (order - 1) * m + q] =
+                            root * factors[order - 1] * shape[q] * table.value(q, order, a);
                 }
             }
         }

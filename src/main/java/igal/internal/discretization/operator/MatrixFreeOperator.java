@@ -56,7 +56,8 @@ public final class MatrixFreeOperator implements SystemOperator {
                 smoothed.addAll(own);
                 face = Math.max(face, filter.size());
                 for (int r = 0; r < blocks.get(b).rows(); r++) {
-                    filtered.add(new Filtered(filter, own, r, blocks.get(b).table(0, 0).points(), new double[filter.size()]));
+                    filtered.add(new Filtered(
+                            filter, own, r, blocks.get(b).table(0, 0).points(), new double[filter.size()]));
                 }
             }
         }

@@ -25,7 +25,8 @@ record PlacedBlock(RowBlock block, List<Tiling> tilings, List<Window> windows, i
         List<Table[]> tables = new ArrayList<>();
         for (RowBlock block : scheme.blocks()) {
             for (Lattice lattice : block.lattices()) {
-                Table[] basis = lattice.tables(scheme.space().patches().get(lattice.patch()), block.weights(), block.order());
+                Table[] basis =
+                        lattice.tables(scheme.space().patches().get(lattice.patch()), block.weights(), block.order());
                 int[] low = new int[3];
                 int[] limit = new int[3];
                 for (int axis = 0; axis < 3; axis++) {
@@ -45,9 +46,11 @@ record PlacedBlock(RowBlock block, List<Tiling> tilings, List<Window> windows, i
                 List<Window> windows = new ArrayList<>();
                 for (int side = 0; side < block.lattices().size(); side++) {
                     tilings.add(new Tiling(tables.get(need + side)));
-                    windows.add(halo.window(need + side).onAxes(block.lattices().get(side).direction()));
+                    windows.add(halo.window(need + side)
+                            .onAxes(block.lattices().get(side).direction()));
                 }
-                placed.add(new PlacedBlock(block, tilings, windows, scheme.space().components()));
+                placed.add(
+                        new PlacedBlock(block, tilings, windows, scheme.space().components()));
             }
             need += block.lattices().size();
         }

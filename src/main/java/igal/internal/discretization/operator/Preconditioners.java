@@ -114,7 +114,8 @@ public final class Preconditioners {
         double lower = 2 * amplitudes[Profile.UNIT] + profile.gentlest();
         double tension = Math.sqrt(lower * amplitudes[k] + Math.pow(profile.advection(component, k), 2));
         double[] factors = galerkin ? new double[] {amplitudes[k]} : new double[] {tension, amplitudes[k]};
-        return new LineModes(region.knots(k), region.line(k), profile.mass(k), shape(k, k), factors, penalties(k, FIRM));
+        return new LineModes(
+                region.knots(k), region.line(k), profile.mass(k), shape(k, k), factors, penalties(k, FIRM));
     }
 
     private double[] shape(int entry, int direction) {
@@ -144,7 +145,9 @@ public final class Preconditioners {
             double[][] faces = new double[dimension][];
             for (int j = 0; j < dimension; j++) {
                 double[] shape = region.profile().faceShape(k, j);
-                faces[j] = j == k ? modes[j].squares(penalties(k, 1)) : modes[j].integrals(Integrand.FACE, shape, shape, 1);
+                faces[j] = j == k
+                        ? modes[j].squares(penalties(k, 1))
+                        : modes[j].integrals(Integrand.FACE, shape, shape, 1);
             }
             terms.add(faces);
         }
@@ -155,7 +158,8 @@ public final class Preconditioners {
         if (factor > 0) {
             double[][] term = new double[dimension][];
             for (int j = 0; j < dimension; j++) {
-                Integrand integrand = orders[j] == 1 && e != f && !floats ? Integrand.BENDING : Integrand.values()[orders[j]];
+                Integrand integrand =
+                        orders[j] == 1 && e != f && !floats ? Integrand.BENDING : Integrand.values()[orders[j]];
                 term[j] = modes[j].integrals(integrand, shape(e, j), shape(f, j), j == 0 ? factor : 1);
             }
             terms.add(term);

@@ -38,10 +38,12 @@ public final class Prolongation {
             double[][] matrices = new double[3][];
             for (int k = 0; k < 3; k++) {
                 n[k] = limit[k] - low[k];
-                matrices[k] = Interpolation.matrix(coarse.knots(p, k), fine.space().knots(p, k), low[k], limit[k]);
+                matrices[k] =
+                        Interpolation.matrix(coarse.knots(p, k), fine.space().knots(p, k), low[k], limit[k]);
             }
             for (int c = 0; c < coarse.components(); c++) {
-                transfers[t++] = new Transfer(fineAt, coarseAt, n, m, matrices, new double[m[0] * n[1]], new double[m[0] * m[1] * n[2]]);
+                transfers[t++] = new Transfer(
+                        fineAt, coarseAt, n, m, matrices, new double[m[0] * n[1]], new double[m[0] * m[1] * n[2]]);
                 fineAt += n[0] * n[1] * n[2];
                 coarseAt += m[0] * m[1] * m[2];
             }
@@ -70,9 +72,43 @@ public final class Prolongation {
         for (int k = 0; k < n[2]; k++) {
             int at = t.fineAt() + k * n[0] * n[1];
             Blas.blas().dgemm("T", "N", m[0], n[1], n[0], 1, p[0], 0, n[0], x, at, n[0], 0, t.lines(), 0, m[0]);
-            Blas.blas().dgemm("N", "N", m[0], m[1], n[1], 1, t.lines(), 0, m[0], p[1], 0, n[1], 0, t.planes(), k * plane, m[0]);
+            Blas.blas()
+                    .dgemm(
+                            "N",
+                            "N",
+                            m[0],
+                            m[1],
+                            n[1],
+                            1,
+                            t.lines(),
+                            0,
+                            m[0],
+                            p[1],
+                            0,
+                            n[1],
+                            0,
+                            t.planes(),
+                            k * plane,
+                            m[0]);
         }
-        Blas.blas().dgemm("N", "N", plane, m[2], n[2], 1, t.planes(), 0, plane, p[2], 0, n[2], 0, coarse, t.coarseAt(), plane);
+        Blas.blas()
+                .dgemm(
+                        "N",
+                        "N",
+                        plane,
+                        m[2],
+                        n[2],
+                        1,
+                        t.planes(),
+                        0,
+                        plane,
+                        p[2],
+                        0,
+                        n[2],
+                        0,
+                        coarse,
+                        t.coarseAt(),
+                        plane);
     }
 
     private static void prolong(Transfer t, double[] coarse, double[] x) {
@@ -83,10 +119,44 @@ public final class Prolongation {
         int[] m = t.coarse();
         double[][] p = t.matrices();
         int plane = m[0] * m[1];
-        Blas.blas().dgemm("N", "T", plane, n[2], m[2], 1, coarse, t.coarseAt(), plane, p[2], 0, n[2], 0, t.planes(), 0, plane);
+        Blas.blas()
+                .dgemm(
+                        "N",
+                        "T",
+                        plane,
+                        n[2],
+                        m[2],
+                        1,
+                        coarse,
+                        t.coarseAt(),
+                        plane,
+                        p[2],
+                        0,
+                        n[2],
+                        0,
+                        t.planes(),
+                        0,
+                        plane);
         for (int k = 0; k < n[2]; k++) {
             int at = t.fineAt() + k * n[0] * n[1];
-            Blas.blas().dgemm("N", "T", m[0], n[1], m[1], 1, t.planes(), k * plane, m[0], p[1], 0, n[1], 0, t.lines(), 0, m[0]);
+            Blas.blas()
+                    .dgemm(
+                            "N",
+                            "T",
+                            m[0],
+                            n[1],
+                            m[1],
+                            1,
+                            t.planes(),
+                            k * plane,
+                            m[0],
+                            p[1],
+                            0,
+                            n[1],
+                            0,
+                            t.lines(),
+                            0,
+                            m[0]);
             Blas.blas().dgemm("N", "N", n[0], n[1], m[0], 1, p[0], 0, n[0], t.lines(), 0, m[0], 1, x, at, n[0]);
         }
     }

@@ -87,7 +87,8 @@ final class RowAssembly {
         int m1 = block.table(0, 1).points();
         for (int k = 0; k < tile.z().count(); k++) {
             for (int j = 0; j < tile.y().count(); j++) {
-                int first = ((tile.z().start() + k) * m1 + tile.y().start() + j) * m0 + tile.x().start();
+                int first = ((tile.z().start() + k) * m1 + tile.y().start() + j) * m0
+                        + tile.x().start();
                 fillLine(b, rows, writer, first, j, k);
             }
         }

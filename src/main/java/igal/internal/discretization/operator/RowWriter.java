@@ -17,7 +17,8 @@ final class RowWriter {
      * One side's basis on the tile. The two first axes are spread over a whole layer of the box, so that a row is built
      * from long vectors.
      */
-    private record Basis(Table[] tables, double[][] x, double[][] y, int[] pattern, int layer, int layers, Window window) {}
+    private record Basis(
+            Table[] tables, double[][] x, double[][] y, int[] pattern, int layer, int layers, Window window) {}
 
     private final Kernels kernels;
     private final Tile tile;
@@ -63,7 +64,9 @@ final class RowWriter {
     static int length(PlacedBlock block) {
         int length = -shared(block);
         for (int side = 0; side < block.sides(); side++) {
-            length += block.table(side, 0).width() * block.table(side, 1).width() * block.table(side, 2).width();
+            length += block.table(side, 0).width()
+                    * block.table(side, 1).width()
+                    * block.table(side, 2).width();
         }
         return isDiagonal(block) ? length : length * block.components();
     }
@@ -83,7 +86,9 @@ final class RowWriter {
 
     /** The two sides of a C0 knot share one layer. Such a block is either smoothed, or has one component. */
     private static int shared(PlacedBlock block) {
-        boolean kink = block.sides() == 2 && block.block().smoothing() == null && block.table(0, 2).limit() - 1 == block.table(1, 2).lowest();
+        boolean kink = block.sides() == 2
+                && block.block().smoothing() == null
+                && block.table(0, 2).limit() - 1 == block.table(1, 2).lowest();
         return kink ? block.table(0, 0).width() * block.table(0, 1).width() : 0;
     }
 
@@ -102,7 +107,8 @@ final class RowWriter {
             }
         }
         double[][] x = spread(tables[0], tile.x(), layer, 1);
-        return new Basis(tables, x, spread(tables[1], tile.y(), layer, width), pattern, layer, tables[2].width(), window);
+        return new Basis(
+                tables, x, spread(tables[1], tile.y(), layer, width), pattern, layer, tables[2].width(), window);
     }
 
     /** Per point and derivative, a layer in which each function's value comes {@code run} times in a row. */
@@ -159,7 +165,8 @@ final class RowWriter {
         Basis basis = bases[side];
         Table[] tables = basis.tables();
         int z = tile.z().start() + k;
-        kernels.row(coefficients, basis.x()[i], basis.y()[j], tables[2].values(z), basis.layer(), basis.layers(), out, at);
+        kernels.row(
+                coefficients, basis.x()[i], basis.y()[j], tables[2].values(z), basis.layer(), basis.layers(), out, at);
         int x0 = tables[0].first(tile.x().start() + i);
         int y0 = tables[1].first(tile.y().start() + j);
         kernels.shift(basis.pattern(), basis.window().index(component, x0, y0, tables[2].first(z)), columns, at);

@@ -25,7 +25,8 @@ final class StiffnessAssembly {
             Tile tile = cell.tile().shape();
             Panel panel = axis == 0 ? tile.x() : axis == 1 ? tile.y() : tile.z();
             PlacedBlock block = cell.block();
-            return Pairs.of(block.table(test.side(), axis), block.table(trial.side(), axis), panel.start(), panel.count());
+            return Pairs.of(
+                    block.table(test.side(), axis), block.table(trial.side(), axis), panel.start(), panel.count());
         }
     }
 
@@ -68,7 +69,13 @@ final class StiffnessAssembly {
                 int test = sides / block.sides();
                 int trial = sides % block.sides();
                 Pairs[] p = new Pairs[3];
-                Arrays.setAll(p, a -> Pairs.of(block.table(test, a), block.table(trial, a), 0, block.table(0, a).points()));
+                Arrays.setAll(
+                        p,
+                        a -> Pairs.of(
+                                block.table(test, a),
+                                block.table(trial, a),
+                                0,
+                                block.table(0, a).points()));
                 workers.forEach(p[1].functions() * p[2].functions(), (worker, line) -> {
                     int j = line % p[1].functions();
                     int k = line / p[1].functions();
@@ -77,7 +84,9 @@ final class StiffnessAssembly {
                         int[] limit = {p[0].limit()[i], p[1].limit()[j], p[2].limit()[k]};
                         int[] box = Columns.box(block.windows().get(trial), block.components(), low, limit);
                         for (int c = 0; c < block.components(); c++) {
-                            int row = block.windows().get(test).index(c, p[0].first() + i, p[1].first() + j, p[2].first() + k);
+                            int row = block.windows()
+                                    .get(test)
+                                    .index(c, p[0].first() + i, p[1].first() + j, p[2].first() + k);
                             rows[row] = Columns.union(rows[row], box);
                         }
                     }
@@ -109,14 +118,17 @@ final class StiffnessAssembly {
                 int test = both / Derivatives.COUNT;
                 int trial = both % Derivatives.COUNT;
                 for (Weighting term : piece.trial().terms()[trial]) {
-                    if (2 * Derivatives.order(test, 2) + Derivatives.order(trial, 2) != orders || !tests(piece, test, term)) {
+                    if (2 * Derivatives.order(test, 2) + Derivatives.order(trial, 2) != orders
+                            || !tests(piece, test, term)) {
                         continue;
                     }
-                    double[] x = pairs[0].products(Derivatives.order(test, 0), Derivatives.order(trial, 0), Kernels.LINE, nx);
+                    double[] x = pairs[0].products(
+                            Derivatives.order(test, 0), Derivatives.order(trial, 0), Kernels.LINE, nx);
                     double[] y = pairs[1].products(Derivatives.order(test, 1), Derivatives.order(trial, 1), height, ny);
                     for (int k = 0; k < depth; k++) {
                         int at = k * term.planeStride();
-                        kernels.multiply(term.values(), at, Kernels.LINE, 1, x, 0, lines, 0, height, nx, Kernels.LINE, false);
+                        kernels.multiply(
+                                term.values(), at, Kernels.LINE, 1, x, 0, lines, 0, height, nx, Kernels.LINE, false);
                         kernels.multiply(y, 0, 1, ny, lines, 0, planes, k * ny * nx, ny, nx, height, true);
                     }
                 }
@@ -145,7 +157,10 @@ final class StiffnessAssembly {
                 int row = rows.index(piece.test().component(), x.first() + i, y.first() + j, z.first() + k);
                 for (int kk = z.low()[k]; kk < z.limit()[k]; kk++) {
                     for (int jj = y.low()[j]; jj < y.limit()[j]; jj++) {
-                        int pair = (z.starts()[k] + kk - z.low()[k]) * y.size(Bands.GROUP) + y.starts()[j] + jj - y.low()[j];
+                        int pair = (z.starts()[k] + kk - z.low()[k]) * y.size(Bands.GROUP)
+                                + y.starts()[j]
+                                + jj
+                                - y.low()[j];
                         int from = pair * x.size(Kernels.LINE) + x.starts()[i];
                         int column = columns.index(piece.trial().component(), x.low()[i], jj, kk);
                         add(matrix, row, column, columns.strides()[0], entries, from, x.limit()[i] - x.low()[i]);
@@ -161,7 +176,9 @@ final class StiffnessAssembly {
         int start = matrix.offset(row);
         int at = 0;
         for (int e = 0; e < count; e++) {
-            at = e > 0 && stride == 1 ? at + 1 : Arrays.binarySearch(columns, start, start + matrix.length(row), column + e * stride);
+            at = e > 0 && stride == 1
+                    ? at + 1
+                    : Arrays.binarySearch(columns, start, start + matrix.length(row), column + e * stride);
             values[at] += entries[from + e];
         }
     }

@@ -88,7 +88,8 @@ final class TileProduct {
         }
         double square = 0;
         for (int r = 0; r < count && rows.length > 0; r++) {
-            square += kernels.copy(1, work, at + r * size, rows, r * tile.shape().size() + k * size, size);
+            square +=
+                    kernels.copy(1, work, at + r * size, rows, r * tile.shape().size() + k * size, size);
         }
         for (int c = 0; c < test.size(); c++) {
             backward[c].reduce(tile.tiles()[test.get(c).side()], test.get(c).terms(), k, work, at);

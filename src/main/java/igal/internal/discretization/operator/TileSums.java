@@ -39,7 +39,9 @@ final class TileSums {
                 Channel channel = cell.tile().test().get(c);
                 Lattice lattice = cell.block().block().lattices().get(channel.side());
                 Tile tile = cell.tile().tiles()[channel.side()];
-                int[][] functions = {tile.x().functions(), tile.y().functions(), tile.z().functions()};
+                int[][] functions = {
+                    tile.x().functions(), tile.y().functions(), tile.z().functions()
+                };
                 int axis = lattice.direction()[0] == last ? 0 : lattice.direction()[1] == last ? 1 : 2;
                 int[] along = functions[axis];
                 for (int from = 0, to = 0; from < along.length; from = to) {

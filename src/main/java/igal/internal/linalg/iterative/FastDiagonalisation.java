@@ -108,17 +108,20 @@ public final class FastDiagonalisation implements Preconditioner {
     public void apply(DenseVector in, DenseVector out) {
         double[] x = in.getData();
         double[] y = out.getData();
-        workers.forEach(planeTasks.size(), (worker, t) -> transformPlanes(planeTasks.get(t), x, y, true, scratch[worker]));
+        workers.forEach(
+                planeTasks.size(), (worker, t) -> transformPlanes(planeTasks.get(t), x, y, true, scratch[worker]));
         if (world.size() > 1) {
             pack(y, true);
             world.exchange(send, receive);
         }
-        workers.forEach(inverses.length, (worker, t) -> solveColumns(columnTasks.get(t), inverses[t], y, scratch[worker]));
+        workers.forEach(
+                inverses.length, (worker, t) -> solveColumns(columnTasks.get(t), inverses[t], y, scratch[worker]));
         if (world.size() > 1) {
             world.exchange(receive, send);
             pack(y, false);
         }
-        workers.forEach(planeTasks.size(), (worker, t) -> transformPlanes(planeTasks.get(t), y, y, false, scratch[worker]));
+        workers.forEach(
+                planeTasks.size(), (worker, t) -> transformPlanes(planeTasks.get(t), y, y, false, scratch[worker]));
     }
 
     private void transformPlanes(Piece piece, double[] from, double[] to, boolean toModes, double[][] work) {
@@ -149,7 +152,8 @@ public final class FastDiagonalisation implements Preconditioner {
                 blas.dgemm("N", right, n[0], n[1], n[1], 1, x, 0, n[0], u[1], 0, n[1], 0, work[1], 0, n[0]);
                 x = work[1];
             }
-            blas.dgemm(toModes ? "T" : "N", "N", n[0], size / n[0], n[0], 1, u[0], 0, n[0], x, 0, n[0], 0, to, at, n[0]);
+            blas.dgemm(
+                    toModes ? "T" : "N", "N", n[0], size / n[0], n[0], 1, u[0], 0, n[0], x, 0, n[0], 0, to, at, n[0]);
         }
         if (!toModes && scale != null) {
             multiply(to, at, scale, first, size);

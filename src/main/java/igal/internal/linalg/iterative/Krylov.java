@@ -20,6 +20,7 @@ public abstract class Krylov {
     private static final double FLOOR = 1e-14;
     /** The most relative error that may be put down to rounding. */
     private static final double ROUNDING = 1e-7;
+
     private static final double SETTLED = 1e-9;
     /** How far the fresh error may exceed the target that the recurrences met. */
     private static final double SLACK = 2;
@@ -124,7 +125,9 @@ public abstract class Krylov {
             error = start(x);
             double target = target(size);
             if (error <= (task.tolerance() > 0 ? 1 : SLACK) * target) {
-                Stop stop = task.tolerance() > 0 ? Stop.TOLERANCE : target > FLOOR * size ? Stop.DISCRETISATION : Stop.ROUNDING;
+                Stop stop = task.tolerance() > 0
+                        ? Stop.TOLERANCE
+                        : target > FLOOR * size ? Stop.DISCRETISATION : Stop.ROUNDING;
                 return new Result(stop, iterations, error / size, target / size);
             }
             if (!(error < before / 2) && (enough > 0 || broke)) {
@@ -144,6 +147,8 @@ public abstract class Krylov {
     }
 
     private double target(double size) {
-        return task.tolerance() > 0 ? Math.max(task.tolerance(), 1e-17) * size : Math.max(Math.min(SHARE * residual, CEILING * size), FLOOR * size);
+        return task.tolerance() > 0
+                ? Math.max(task.tolerance(), 1e-17) * size
+                : Math.max(Math.min(SHARE * residual, CEILING * size), FLOOR * size);
     }
 }

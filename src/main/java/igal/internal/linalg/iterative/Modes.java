@@ -30,9 +30,24 @@ public record Modes(double[] vectors, double[] frequencies) {
         double[] right = new double[n * n];
         double[] work = new double[Math.toIntExact(workSize(n, rows))];
         Blas.lapack()
-                .dgesdd("O", rows, n, energy, rows, singular, new double[n], 1, right, n, work, work.length, new int[8 * n], info);
+                .dgesdd(
+                        "O",
+                        rows,
+                        n,
+                        energy,
+                        rows,
+                        singular,
+                        new double[n],
+                        1,
+                        right,
+                        n,
+                        work,
+                        work.length,
+                        new int[8 * n],
+                        info);
         if (info.val != 0) {
-            throw Fault.of(Fault.Kind.NOT_SOLVED, "the preconditioner's modes did not converge; check the scale of the data");
+            throw Fault.of(
+                    Fault.Kind.NOT_SOLVED, "the preconditioner's modes did not converge; check the scale of the data");
         }
         double[] vectors = new double[n * n];
         double[] frequencies = new double[n];

@@ -20,21 +20,30 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The matrix-free product and its transpose against the assembled matrix, with both kinds of kernel. */
 class OperatorsTest {
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "twisted-bar | false | iga-l | [2,5,3] | [19,3,17]",
-        "twisted-bar | false | iga-c | [9,2,4] | [11,33,2]",
-        "ring | false | iga-g | [2,3,4] | [7,9,8]",
-        "twisted-bar | true | iga-l | 3 | [3,1,2]",
-        "ring | true | iga-g | 2 | [2,6,3]",
-        "paper/example-6 | false | iga-l | [7,4] | [23,19]"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "twisted-bar | false | iga-l | [2,5,3] | [19,3,17]",
+                "twisted-bar | false | iga-c | [9,2,4] | [11,33,2]",
+                "ring | false | iga-g | [2,3,4] | [7,9,8]",
+                "twisted-bar | true | iga-l | 3 | [3,1,2]",
+                "ring | true | iga-g | 2 | [2,6,3]",
+                "paper/example-6 | false | iga-l | [7,4] | [23,19]"
+            })
     void bothReadingsOfTheBlocksAgree(String solid, boolean elastic, String method, String degree, String elements) {
         String equation = elastic
-                ? "type = \"elasticity\"\nyoung = \"2 + x\"\npoisson = 0.3\nexact = [\"y\", \"x*z\", 1]\n" + side("all", "traction") + side("u0", "displacement")
-                : "reaction = 2\nexact = \"sin(x + y)\"\n" + side("all", "dirichlet") + side("u1 v0", "robin", "coefficient = 2");
-        Job job = Solved.job(Solved.geometry(solid) + "[equation]\n" + equation, "method=" + method, "degree=" + degree, "elements=" + elements);
+                ? "type = \"elasticity\"\nyoung = \"2 + x\"\npoisson = 0.3\nexact = [\"y\", \"x*z\", 1]\n"
+                        + side("all", "traction") + side("u0", "displacement")
+                : "reaction = 2\nexact = \"sin(x + y)\"\n" + side("all", "dirichlet")
+                        + side("u1 v0", "robin", "coefficient = 2");
+        Job job = Solved.job(
+                Solved.geometry(solid) + "[equation]\n" + equation,
+                "method=" + method,
+                "degree=" + degree,
+                "elements=" + elements);
         Scheme scheme = new Scheme(job.problem(), job.discretization(), 1);
-        AssembledOperator reference = AssembledOperator.of(scheme, Kernels.plain(), Solved.WORKERS, Communicator.SELF, () -> {});
+        AssembledOperator reference =
+                AssembledOperator.of(scheme, Kernels.plain(), Solved.WORKERS, Communicator.SELF, () -> {});
         int n = reference.matrix().numColumns();
         DenseVector x = new DenseVector(new Random(1).doubles(n, -1, 1).toArray());
         DenseVector v = new DenseVector(new Random(2).doubles(n, -1, 1).toArray());
@@ -52,7 +61,8 @@ class OperatorsTest {
     }
 
     private static void check(Scheme scheme, AssembledOperator reference, Vector rows, double square, DenseVector out) {
-        DenseVector expected = new DenseVector(scheme.isGalerkin() ? rows : reference.matrix().transMult(rows, new DenseVector(out.size())));
+        DenseVector expected = new DenseVector(
+                scheme.isGalerkin() ? rows : reference.matrix().transMult(rows, new DenseVector(out.size())));
         assertArrayEquals(expected.getData(), out.getData(), 1e-12 * expected.norm(Vector.Norm.Infinity));
         assertEquals(scheme.isGalerkin() ? 0 : rows.dot(rows), square, 1e-12 * square);
     }

@@ -37,7 +37,8 @@ class FastDiagonalisationTest {
             }
         }
         DenseVector out = new DenseVector(x.length);
-        new FastDiagonalisation(List.of(new KroneckerSum(SIZES, sines, terms, banded, null)), Workers.of(2), Communicator.SELF)
+        new FastDiagonalisation(
+                        List.of(new KroneckerSum(SIZES, sines, terms, banded, null)), Workers.of(2), Communicator.SELF)
                 .apply(new DenseVector(b), out);
         assertArrayEquals(x, out.getData(), 1e-13);
     }
