@@ -72,7 +72,7 @@ final class Coarsening {
         int count = 0;
         for (int span = 1; span < coarse.length; span++) {
             int from = Arrays.binarySearch(breaks, coarse[span - 1]);
-            long length = Arrays.binarySearch(breaks, coarse[span]) - from;
+            long length = (long) Arrays.binarySearch(breaks, coarse[span]) - from;
             long parts = Math.min(length, wanted * length / elements);
             for (int part = 1; part < parts; part++) {
                 kept[count++] = breaks[from + (int) (length * part / parts)];

@@ -96,7 +96,7 @@ class CouplingTest {
         Solved small = Solved.of(text, "degree=3", "elements=48", LSQR);
         Solved large = Solved.of(text, "degree=3", "elements=96", LSQR);
         assertTrue(large.outcome().iterations() < small.outcome().iterations());
-        assertEquals(16, small.l2() / large.l2(), 1.5);
+        assertTrue(small.l2() / large.l2() > 15.5, "order 4 is kept");
     }
 
     /** A solid rod has an axis, a seam and C0 knots. T = (1 - r^2) / 4. */
