@@ -20,6 +20,8 @@ RING = ROOT / "runs" / "ring.toml"
 RING_WAVE = ROOT / "runs" / "ring-wave.toml"
 TWISTED_BAR = ROOT / "runs" / "twisted-bar.toml"
 PATIENCE_SECONDS = 1800
+# A measurement that has taken this long is not repeated again.
+REPEAT_SECONDS = 20
 
 Settings = dict[str, Cell]
 Json = dict[str, Any]
@@ -140,7 +142,9 @@ class Session:
         """The fastest of some runs, with no VTK file; on all cores unless `threads` is given."""
         self.platform()
         settings = settings | {"output.errors": str(errors).lower()}
-        runs = [self._solve(launcher or [], case, settings, threads or self.cores) for _ in range(self.pick(repeats, 1))]
+        runs: list[Run] = []
+        while len(runs) < self.pick(repeats, 1) and sum(run.wall for run in runs) < REPEAT_SECONDS:
+            runs.append(self._solve(launcher or [], case, settings, threads or self.cores))
         best = min(runs, key=lambda run: run.wall)
         shown = " ".join(str(value) for value in settings.values())
         print(f"   {case.stem} {shown}: {best.wall:.2f} s, {best.summary['iterations']} iterations", flush=True)

@@ -31,8 +31,10 @@ class Sizes:
     def arrive(self, method: str, target: float, repeats: int) -> Arrival:
         """A run that reaches the error, timed on one thread with the error norms off."""
         known = json.loads(self.file.read_text()) if self.file.exists() else {}
-        key = f"{method} {target:g}"
-        degree, elements = known[key] if key in known and not self.session.search else self._search(method, target)
+        # With its default points IGA-L is IGA-SC, so one search serves both.
+        searched = "iga-l" if method == "iga-sc" else method
+        key = f"{searched} {target:g}"
+        degree, elements = known[key] if key in known and not self.session.search else self._search(searched, target)
         for _ in range(6):
             error = self.session.solve(RING_WAVE, space(degree, elements, method)).error()
             if error <= target:
