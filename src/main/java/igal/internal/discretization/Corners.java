@@ -146,6 +146,10 @@ final class Corners {
         return Expr.ONE.over(sum.sqrt());
     }
 
+    boolean any() {
+        return !found.isEmpty();
+    }
+
     /** What users should know, for a method on the strong form. */
     List<String> warnings(Method method) {
         if (found.isEmpty() || method == Method.IGA_G) {

@@ -31,6 +31,7 @@ public final class Profile {
     private final double[][][][] shape;
     private final double[][] mass = new double[3][];
     private final int banded;
+    private boolean gains;
     private final double[] reaction;
     private final double[][] advection;
 
@@ -54,6 +55,9 @@ public final class Profile {
                     boolean real = j < dimension && (e < dimension || e == UNIT);
                     double[] logs = real ? meanLogs(values[8 * c + e], inside.length) : new double[inside.length];
                     fit(c, e, j, logs, galerkin ? 0.5 : 1, lines[j], inside);
+                }
+                for (int q = 0; j < dimension && q < values[0].length; q++) {
+                    gains |= values[8 * c + 7][q] < 0;
                 }
                 if (j == 0) {
                     double size = meanSize(values[8 * c + 7]);
@@ -208,6 +212,11 @@ public final class Profile {
     /** The shape along a direction that the derivatives across it have in common. Not to be modified. */
     public double[] mass(int direction) {
         return mass[direction];
+    }
+
+    /** Whether the reaction is negative at any sampled point. */
+    boolean gains() {
+        return gains;
     }
 
     public double reaction(int component) {

@@ -191,7 +191,7 @@ public final class Scheme {
                 return true;
             }
         }
-        return regions.size() > 1 || !corners.warnings(method).isEmpty();
+        return regions.size() > 1 || hasSingularities();
     }
 
     /** The same rows on a few elements and one process, if the preconditioner needs them: where patches float. */
@@ -211,13 +211,48 @@ public final class Scheme {
         if (space().unknowns() < (coarse() == null ? 300_000 : 40_000)) {
             return null;
         }
-        Method like = isGalerkin() ? method : Method.IGA_SC;
-        Scheme rough = new Scheme(
-                problem,
-                new Discretization(like, Coarsening.forGuess(problem, space()), faded),
-                partition.ranks(),
-                null);
+        Scheme rough = thinned();
         return rough.space().unknowns() < space().unknowns() / 6 ? rough : null;
+    }
+
+    /** This, or the same on a mesh where finding the preconditioner's modes takes no more than a moment. */
+    public Scheme modest() {
+        int longest = 0;
+        for (Region region : regions) {
+            for (int k = 0; k < 3; k++) {
+                longest = Math.max(longest, region.knots(k).size());
+            }
+        }
+        Scheme rough = longest > 600 ? thinned() : this;
+        return rough.space().unknowns() < space().unknowns() ? rough.modest() : this;
+    }
+
+    private Scheme thinned() {
+        Discretization rough = new Discretization(isGalerkin() ? method : Method.IGA_SC, Coarsening.forGuess(problem, space()), faded);
+        return new Scheme(problem, rough, partition.ranks(), null);
+    }
+
+    /** Whether a reaction or Robin coefficient is negative anywhere that was sampled, so the problem may be singular. */
+    public boolean mayResonate() {
+        for (Region region : regions) {
+            if (region.profile().gains()) {
+                return true;
+            }
+        }
+        for (Map.Entry<Side, Condition> entry : problem.conditions().entrySet()) {
+            Expr coefficient = entry.getValue().coefficient();
+            if (!coefficient.isZero()) {
+                Face face = Face.of(regions.get(entry.getKey().patch()), entry.getKey(), 0);
+                if (face.mean(face.chart().place(coefficient.min(Expr.ZERO), face.normal())) < 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    public boolean hasSingularities() {
+        return corners.any();
     }
 
     /** Whether any smoothed rows act on a patch. */

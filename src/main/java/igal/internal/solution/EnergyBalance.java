@@ -50,13 +50,57 @@ public final class EnergyBalance {
         return largest == 0 ? 0 : Math.abs(terms[0] + terms[1] - terms[2] - terms[3] - terms[4]) / largest;
     }
 
+    /**
+     * For a scalar field whose value is given nowhere, the shift that would balance its sources and sinks, relative to
+     * the field; else 0. This is the weak form tested with a constant. Collective.
+     */
+    public static double drift(Field field, Problem problem, Workers workers) {
+        if (problem.components() > 1 || isGivenSomewhere(problem)) {
+            return 0;
+        }
+        Integrals integrals = new Integrals(field, workers);
+        // The imbalance, its slope with the level, the field's square and the volume.
+        double[] sums = new double[4];
+        for (int p = 0; p < problem.equations().size(); p++) {
+            Equation equation = problem.equations().get(p);
+            Sampler sampler = new Sampler(field, p);
+            Expr own = sampler.of(Form.of(0, 0));
+            Expr reaction = equation.lower(0).coefficient(0, 0);
+            List<Expr> inside = List.of(reaction.times(own).minus(equation.source(0)), reaction.abs(), own.times(own), Expr.ONE);
+            add(sums, integrals.of(sampler, p, null, inside));
+            for (Map.Entry<Side, Condition> entry : problem.conditions().entrySet()) {
+                Side side = entry.getKey();
+                if (side.patch() == p) {
+                    List<Expr> data = sampler.chart().place(
+                            List.of(entry.getValue().coefficient(), entry.getValue().value().get(0)),
+                            sampler.chart().normal(side.direction(), side.end()));
+                    add(sums, integrals.of(sampler, p, side, List.of(data.get(0).times(own).minus(data.get(1)), data.get(0).abs())));
+                }
+            }
+        }
+        field.world().sum(sums);
+        return sums[0] == 0 ? 0 : Math.abs(sums[0] / sums[1]) / Math.sqrt(sums[2] / sums[3]);
+    }
+
+    private static void add(double[] sums, double[] parts) {
+        for (int i = 0; i < parts.length; i++) {
+            sums[i] += parts[i];
+        }
+    }
+
+    private static boolean isGivenSomewhere(Problem problem) {
+        for (Condition condition : problem.conditions().values()) {
+            if (condition.kind() == Condition.Kind.VALUE) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The field's mean where it is given, or else on the whole boundary. An offset would swamp the energy. */
     private static double[] level(Field field, Problem problem, Integrals integrals, Sampler[] samplers) {
         int n = problem.components();
-        boolean given = false;
-        for (Condition condition : problem.conditions().values()) {
-            given |= condition.kind() == Condition.Kind.VALUE;
-        }
+        boolean given = isGivenSomewhere(problem);
         double[] sums = new double[n + 1];
         for (Map.Entry<Side, Condition> entry : problem.conditions().entrySet()) {
             Side side = entry.getKey();
@@ -66,8 +110,7 @@ public final class EnergyBalance {
                     values.add(samplers[side.patch()].of(Form.of(c, 0)));
                 }
                 values.add(Expr.ONE);
-                double[] parts = integrals.of(samplers[side.patch()], side.patch(), side, values);
-                Arrays.setAll(sums, c -> sums[c] + parts[c]);
+                add(sums, integrals.of(samplers[side.patch()], side.patch(), side, values));
             }
         }
         field.world().sum(sums);

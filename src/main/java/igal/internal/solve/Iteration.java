@@ -7,6 +7,7 @@ import igal.internal.discretization.operator.MatrixFreeOperator;
 import igal.internal.discretization.operator.Preconditioners;
 import igal.internal.discretization.operator.Prolongation;
 import igal.internal.kernel.Kernels;
+import igal.internal.linalg.iterative.Amplification;
 import igal.internal.linalg.iterative.BiCgStab;
 import igal.internal.linalg.iterative.ConjugateGradients;
 import igal.internal.linalg.iterative.Krylov;
@@ -53,16 +54,8 @@ record Iteration(Scheme scheme, Context context) {
         if (rougher != null) {
             below.guess(rougher, part);
         }
-        Runnable poll = context.monitor()::poll;
-        Krylov.Task task = new Krylov.Task(
-                new MatrixFreeOperator(rough, Kernels.best(), context.workers(), context.world(), poll),
-                Preconditioners.of(rough, context.workers(), context.world(), poll),
-                new Vectors(context.workers(), context.world()),
-                0,
-                GUESS_ITERATIONS,
-                (number, error, target) -> poll.run());
         // A solve that went astray would be a worse start than zero.
-        if (!(below.solve(task, part, 0).error() < 1e-3)) {
+        if (!(below.solve(below.quietTask(), part, 0).error() < 1e-3)) {
             return;
         }
         double[] whole = new double[Math.toIntExact(rough.space().unknowns())];
@@ -74,6 +67,29 @@ record Iteration(Scheme scheme, Context context) {
         context.world().sum(whole);
         new Prolongation(rough.space(), scheme.partition(), context.world().rank(), context.workers())
                 .add(whole, x.getData());
+    }
+
+    /** See {@link Amplification}. */
+    double amplification(double enough) {
+        DenseVector load = zero();
+        int at = 0;
+        for (Checkpoints.Segment segment : share().segments()) {
+            for (int i = 0; i < segment.length(); i++) {
+                load.set(at++, Amplification.load(segment.start() + i));
+            }
+        }
+        return Amplification.of(quietTask(), scheme.isGalerkin(), load, enough);
+    }
+
+    private Krylov.Task quietTask() {
+        Runnable poll = context.monitor()::poll;
+        return new Krylov.Task(
+                new MatrixFreeOperator(scheme, Kernels.best(), context.workers(), context.world(), poll),
+                Preconditioners.of(scheme, context.workers(), context.world(), poll),
+                new Vectors(context.workers(), context.world()),
+                0,
+                GUESS_ITERATIONS,
+                (number, error, target) -> poll.run());
     }
 
     /** Where this rank's unknowns lie among all. */

@@ -5,7 +5,6 @@ import igal.internal.discretization.Scheme;
 import igal.internal.discretization.operator.AssembledOperator;
 import igal.internal.discretization.operator.MatrixFreeOperator;
 import igal.internal.discretization.operator.Preconditioners;
-import igal.internal.fault.Fault;
 import igal.internal.kernel.Kernels;
 import igal.internal.linalg.direct.DirectSolver;
 import igal.internal.linalg.direct.FactorStatistics;
@@ -15,24 +14,17 @@ import igal.internal.linalg.iterative.SystemOperator;
 import igal.internal.linalg.iterative.Vectors;
 import igal.internal.parallel.Communicator;
 import igal.internal.parallel.Workers;
-import igal.internal.solution.EnergyBalance;
 import igal.internal.solution.Field;
 import igal.internal.solution.Gauge;
 import igal.internal.solution.ResidualCheck;
 import igal.internal.solution.Residuals;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import no.uib.cipr.matrix.DenseVector;
 import org.jspecify.annotations.Nullable;
 
 /** One solve, phase by phase. */
 final class Run {
-    /** Beyond this relative residual, the terms of the problem do not balance at all between the points. */
-    private static final double UNBALANCED = 0.5;
-
-    private static final double ENERGY_GAP = 0.03;
-
     private record Solved(double[] x, String stopReason, int iterations, int resumedFrom, double error) {}
 
     private final Job job;
@@ -41,7 +33,6 @@ final class Run {
     private final Communicator world;
     private final Monitor monitor;
     private final List<Phase> phases = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
     private long phaseStart;
 
     Run(Job job, Context context) {
@@ -57,11 +48,16 @@ final class Run {
         Scheme scheme = Pipeline.scheme(job, context);
         Plan plan = Planner.plan(scheme, job.solver(), context);
         Fit.require(plan, job, context);
-        warnings.addAll(plan.warnings());
         end("plan", "plan", 0, "");
         monitor.planned(plan);
+        Verdicts verdicts = new Verdicts(scheme);
+        if (scheme.mayResonate()) {
+            begin("resonance");
+            verdicts.onAmplification(new Iteration(scheme.modest(), context).amplification(Verdicts.SINGULAR));
+            end("solve", "resonance", 0, "");
+        }
         Planner.Fallback fallback = Planner.fallback(plan, scheme, job.solver());
-        Solved solved = Planner.isDirect(plan.chosen()) ? null : iterate(scheme, plan.chosen(), fallback);
+        Solved solved = Planner.isDirect(plan.chosen()) ? null : iterate(scheme, plan.chosen(), fallback, verdicts);
         if (solved == null) {
             plan = fallback == null ? plan : plan.with(fallback.cholesky());
             solved = factorise(scheme);
@@ -70,11 +66,7 @@ final class Run {
         Field field = new Field(job.problem().geometry(), scheme.space(), world, solved.x());
         field = Gauge.centre(field, job.problem(), scheme.freeModes(), workers);
         Residuals residuals = ResidualCheck.of(field, job.problem());
-        // Galerkin's method owes nothing to the strong form, and balances its energy by construction.
-        if (!scheme.isGalerkin()) {
-            judge(residuals);
-            judgeEnergy(scheme.mayBeSoft() ? EnergyBalance.gap(field, job.problem(), workers) : 0);
-        }
+        verdicts.onField(field, residuals, workers);
         end("errors", "residuals", 0, "");
         List<String> fixed = new ArrayList<>();
         for (FreeModes.Mode mode : scheme.freeModes()) {
@@ -90,7 +82,7 @@ final class Run {
                 residuals,
                 fixed,
                 phases,
-                warnings);
+                verdicts.warnings());
     }
 
     private void begin(String name) {
@@ -133,7 +125,7 @@ final class Run {
     }
 
     /** Null if the fallback should take over. */
-    private @Nullable Solved iterate(Scheme scheme, Plan.Option option, Planner.@Nullable Fallback fallback) {
+    private @Nullable Solved iterate(Scheme scheme, Plan.Option option, Planner.@Nullable Fallback fallback, Verdicts verdicts) {
         Iteration iteration = new Iteration(scheme, context);
         DenseVector x = iteration.zero();
         Checkpoints.Share share = iteration.share();
@@ -166,52 +158,7 @@ final class Run {
         if (fallback != null && !result.stop().converged()) {
             return null;
         }
-        judge(result, option.solver());
+        verdicts.onIterations(result, option.solver(), job.solver().tolerance());
         return new Solved(x.getData(), result.stop().label(), result.iterations(), resumed, result.error());
-    }
-
-    private void judge(Krylov.Result result, String solver) {
-        if (!result.stop().converged()) {
-            throw Fault.of(
-                    Fault.Kind.NOT_SOLVED,
-                    "%s did not converge (%s): after %d iterations the relative error is %.1e, and the target %.1e; %s",
-                    solver,
-                    result.stop().label(),
-                    result.iterations(),
-                    result.error(),
-                    result.target(),
-                    result.stop() == Krylov.Stop.ITERATIONS
-                            ? "raise solver.max_iterations, use more collocation points if you chose them, or use solver.type = \"cholesky\""
-                            : "ask for a larger solver.tolerance, or use solver.type = \"cholesky\"");
-        }
-        if (job.solver().tolerance() > 0 && result.error() > job.solver().tolerance()) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "rounding stopped %s at a relative error of %.1e, above solver.tolerance",
-                    solver,
-                    result.error()));
-        }
-    }
-
-    private void judge(Residuals residuals) {
-        double worst = Math.max(residuals.equation(), Math.max(residuals.boundary(), residuals.interfaces()));
-        if (worst > UNBALANCED) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "the solve is unstable or the mesh too coarse: between the collocation points, the residual is"
-                            + " %.0f%% of the terms that should balance; use more elements, and superconvergent points",
-                    100 * worst));
-        }
-    }
-
-    private void judgeEnergy(double gap) {
-        if (gap > ENERGY_GAP) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "the field's energy and the work of its loads differ by %.0f%%, and the field may be wrong by as"
-                            + " much; slender or singular parts need method = \"iga-g\", or a higher degree and more"
-                            + " elements",
-                    100 * gap));
-        }
     }
 }
