@@ -228,7 +228,8 @@ public final class Scheme {
     }
 
     private Scheme thinned() {
-        Discretization rough = new Discretization(isGalerkin() ? method : Method.IGA_SC, Coarsening.forGuess(problem, space()), faded);
+        Discretization rough =
+                new Discretization(isGalerkin() ? method : Method.IGA_SC, Coarsening.forGuess(problem, space()), faded);
         return new Scheme(problem, rough, partition.ranks(), null);
     }
 

@@ -66,15 +66,27 @@ public final class EnergyBalance {
             Sampler sampler = new Sampler(field, p);
             Expr own = sampler.of(Form.of(0, 0));
             Expr reaction = equation.lower(0).coefficient(0, 0);
-            List<Expr> inside = List.of(reaction.times(own).minus(equation.source(0)), reaction.abs(), own.times(own), Expr.ONE);
+            List<Expr> inside =
+                    List.of(reaction.times(own).minus(equation.source(0)), reaction.abs(), own.times(own), Expr.ONE);
             add(sums, integrals.of(sampler, p, null, inside));
             for (Map.Entry<Side, Condition> entry : problem.conditions().entrySet()) {
                 Side side = entry.getKey();
                 if (side.patch() == p) {
-                    List<Expr> data = sampler.chart().place(
-                            List.of(entry.getValue().coefficient(), entry.getValue().value().get(0)),
-                            sampler.chart().normal(side.direction(), side.end()));
-                    add(sums, integrals.of(sampler, p, side, List.of(data.get(0).times(own).minus(data.get(1)), data.get(0).abs())));
+                    List<Expr> data = sampler.chart()
+                            .place(
+                                    List.of(
+                                            entry.getValue().coefficient(),
+                                            entry.getValue().value().get(0)),
+                                    sampler.chart().normal(side.direction(), side.end()));
+                    add(
+                            sums,
+                            integrals.of(
+                                    sampler,
+                                    p,
+                                    side,
+                                    List.of(
+                                            data.get(0).times(own).minus(data.get(1)),
+                                            data.get(0).abs())));
                 }
             }
         }

@@ -125,7 +125,8 @@ final class Run {
     }
 
     /** Null if the fallback should take over. */
-    private @Nullable Solved iterate(Scheme scheme, Plan.Option option, Planner.@Nullable Fallback fallback, Verdicts verdicts) {
+    private @Nullable Solved iterate(
+            Scheme scheme, Plan.Option option, Planner.@Nullable Fallback fallback, Verdicts verdicts) {
         Iteration iteration = new Iteration(scheme, context);
         DenseVector x = iteration.zero();
         Checkpoints.Share share = iteration.share();

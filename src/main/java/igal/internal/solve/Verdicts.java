@@ -95,7 +95,9 @@ final class Verdicts {
                             + " elements",
                     100 * gap);
         }
-        double drift = scheme.freeModes().isEmpty() && scheme.isSymmetric() ? EnergyBalance.drift(field, scheme.problem(), workers) : 0;
+        double drift = scheme.freeModes().isEmpty() && scheme.isSymmetric()
+                ? EnergyBalance.drift(field, scheme.problem(), workers)
+                : 0;
         if (drift > GAP) {
             warn(
                     "only a weak reaction or Robin side holds the field's level, and by the balance of its sources"

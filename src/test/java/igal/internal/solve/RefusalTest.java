@@ -57,14 +57,17 @@ class RefusalTest {
                 > 400 << 20);
     }
 
-    private static final String SQUARE = "[geometry]\nshape = \"box\"\nmin = [0, 0]\nmax = [1, 1]\n[equation]\nexact = \"sin(3*x + 1) * exp(y)\"\n";
+    private static final String SQUARE =
+            "[geometry]\nshape = \"box\"\nmin = [0, 0]\nmax = [1, 1]\n[equation]\nexact = \"sin(3*x + 1) * exp(y)\"\n";
 
     /** The square's eigenvalues are (i^2 + j^2) pi^2. The data have a solution, so no residual shows the fault. */
     @ParameterizedTest
     @CsvSource({"iga-l, lsqr, 2", "iga-l, cholesky, 2", "iga-g, lsqr, 2", "iga-c, cholesky, 2", "iga-l, auto, 13"})
     void aResonanceIsSingular(String method, String solver, int eigenvalue) {
         String text = SQUARE + side("all", "dirichlet");
-        String[] settings = {"equation.reaction=\"-" + eigenvalue + "*pi^2\"", "method=" + method, "elements=24", "solver.type=" + solver};
+        String[] settings = {
+            "equation.reaction=\"-" + eigenvalue + "*pi^2\"", "method=" + method, "elements=24", "solver.type=" + solver
+        };
         Fault fault = assertThrows(Fault.class, () -> Solved.of(text, settings));
         assertEquals(Fault.Kind.NOT_SOLVED, fault.kind());
         assertTrue(fault.getMessage().contains("resonance"), fault.getMessage());
@@ -78,7 +81,9 @@ class RefusalTest {
     void aLevelThatIsBarelyHeldIsReported() {
         Solved weak = Solved.of(SQUARE + "reaction = 1e-8\n" + side("all", "neumann"), LSQR);
         assertTrue(weak.l2() > 0.1 && weak.warnings().contains("level"), weak.warnings());
-        assertEquals("", Solved.of(SQUARE + "reaction = 1e-2\n" + side("all", "neumann")).warnings());
+        assertEquals(
+                "",
+                Solved.of(SQUARE + "reaction = 1e-2\n" + side("all", "neumann")).warnings());
     }
 
     @Test

@@ -29,7 +29,9 @@ public final class Amplification {
         double first = vectors.dot(load, direction);
         double rho = first;
         double response = 0;
-        for (int k = 1; k <= MOST_ITERATIONS && rho > SHARE * SHARE * first && response < enough * enough * first; k++) {
+        for (int k = 1;
+                k <= MOST_ITERATIONS && rho > SHARE * SHARE * first && response < enough * enough * first;
+                k++) {
             task.listener().iteration(k, Math.sqrt(rho / first), SHARE);
             task.operator().step(direction, 0, image);
             if (square) {
