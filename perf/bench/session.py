@@ -4,6 +4,7 @@ import datetime
 import json
 import os
 import shlex
+import shutil
 import signal
 import subprocess
 import time
@@ -153,8 +154,8 @@ class Session:
     @staticmethod
     def _solve(launcher: list[str], case: Path, settings: Settings, threads: int) -> Run:
         out = WORK / "out"
-        for old in out.glob("checkpoint*/*"):
-            old.unlink()
+        # An interrupted run leaves a checkpoint, and resuming from it would falsify the time.
+        shutil.rmtree(out, ignore_errors=True)
         command = [str(ROOT / "igal"), "solve", str(case), "--out", str(out), "--threads", str(threads)]
         start = time.monotonic()
         execute(launcher + command + arguments(settings | {"output.vtk": "false"}))
