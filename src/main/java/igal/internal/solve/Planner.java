@@ -23,7 +23,7 @@ final class Planner {
 
     private static final double MIB = 1 << 20;
     /** The resident size of a JVM that has solved a tiny case: code, compiler, young generation and BLAS. */
-    private static final double JVM_BYTES = 104 * MIB;
+    private static final double JVM_BYTES = 114 * MIB;
 
     private static final double THREAD_BYTES = 4 * MIB;
     /** The part of the heap that large arrays cannot use. */
