@@ -8,7 +8,12 @@ from .session import PERF, RING, ROOT, TWISTED_BAR, WORK, Json, Session, execute
 
 JMH = PERF / "jmh"
 MAVEN = ["mvn", "-B", "-q"]
-NAMES = {"assembly": "assembly", "sparseProduct": "sparse product", "matrixFreeProduct": "matrix-free product"}
+NAMES = {
+    "assemblyInPlace": "assembly",
+    "assembly": "assembly with allocation",
+    "sparseProduct": "sparse product",
+    "matrixFreeProduct": "matrix-free product",
+}
 
 
 def _roofs(session: Session) -> dict[int, Json]:
@@ -50,7 +55,7 @@ def rooflines(session: Session) -> Section:
         kernel = NAMES[result["benchmark"].rsplit(".", 1)[1]]
         case, kind = Path(result["params"]["file"]).stem, result["params"].get("kernels", "")
         flops, traffic = (result["secondaryMetrics"][counter]["score"] for counter in ("flops", "bytes"))
-        share = 100 * max(flops / roof["flops"], traffic / roof["write" if kernel == "assembly" else "read"])
+        share = 100 * max(flops / roof["flops"], traffic / roof["write" if kernel.startswith("assembly") else "read"])
         calls[case, kind] = result["primaryMetric"]["score"]
         rows.append(
             {"Kernel": ", ".join(filter(None, [kernel, kind, case])), "Elements": int(result["params"]["elements"])}
@@ -58,7 +63,7 @@ def rooflines(session: Session) -> Section:
             | {"Share of roofline (%)": share}
         )
         if kernel == "assembly":
-            goals.append(Goal(f"Assembly, {case}: % of the write bandwidth", share, 30, 60))
+            goals.append(Goal(f"Assembly into preallocated rows, {case}: % of the write bandwidth", share, 30, 60))
         elif kind == "vector":
             goals.append(Goal(f"Matrix-free product, {case}: % of its roofline", share, 30, 60))
     for case in (RING.stem, TWISTED_BAR.stem):

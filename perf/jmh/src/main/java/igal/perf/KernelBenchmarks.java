@@ -3,6 +3,7 @@ package igal.perf;
 import igal.internal.discretization.Scheme;
 import igal.internal.discretization.operator.AssembledOperator;
 import igal.internal.discretization.operator.MatrixFreeOperator;
+import igal.internal.discretization.operator.PreallocatedRows;
 import igal.internal.io.casefile.CaseFile;
 import igal.internal.kernel.Kernels;
 import igal.internal.linalg.iterative.SystemOperator;
@@ -99,6 +100,25 @@ public class KernelBenchmarks {
         public void build(Input input) {
             operator = input.assemble();
         }
+    }
+
+    /** Storage for the rows. */
+    @State(Scope.Benchmark)
+    public static class Storage {
+        PreallocatedRows rows;
+
+        @Setup
+        public void allocate(Input input) {
+            rows = new PreallocatedRows(input.scheme);
+        }
+    }
+
+    /** From the row blocks into preallocated rows: geometry, coefficients and filling. */
+    @Benchmark
+    public SparseRows assemblyInPlace(Storage storage, Counters counters) {
+        SparseRows matrix = storage.rows.fill();
+        counters.bytes += bytes(matrix);
+        return matrix;
     }
 
     /** From the row blocks to finished rows: geometry, coefficients, allocation and filling. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes least-squares rows straight into compressed storage. Every row's length is known beforehand, so tiles fill
- * their rows in parallel with no locks. A plain block's rows are numbered point by point; a smoothed block's are
+ * their rows in parallel with no locks. A plain block's rows are numbered point by point, tile after tile, so that writes stream; a smoothed block's are
  * numbered row by row, and are dense over the layers of coefficients at its face.
  */
 final class RowAssembly {
@@ -81,14 +81,17 @@ final class RowAssembly {
 
     private void fill(int b, TileRows rows, Kernels kernels) {
         PlacedBlock block = blocks.get(b);
-        RowWriter writer = new RowWriter(block, rows, kernels);
+        RowWriter writer = new RowWriter(block, rows, kernels, matrix);
         Tile tile = rows.shape();
         int m0 = block.table(0, 0).points();
         int m1 = block.table(0, 1).points();
+        int before = tile.z().start() * m1 * m0
+                + tile.z().count() * (tile.y().start() * m0 + tile.y().count() * tile.x().start());
         for (int k = 0; k < tile.z().count(); k++) {
             for (int j = 0; j < tile.y().count(); j++) {
-                int first = ((tile.z().start() + k) * m1 + tile.y().start() + j) * m0
-                        + tile.x().start();
+                int first = faceColumns[b].length > 0
+                        ? (tile.y().start() + j) * m0 + tile.x().start()
+                        : before + (k * tile.y().count() + j) * tile.x().count();
                 fillLine(b, rows, writer, first, j, k);
             }
         }
@@ -99,18 +102,13 @@ final class RowAssembly {
         int points = (starts[b + 1] - starts[b]) / count;
         int[] dense = faceColumns[b];
         Tile tile = rows.shape();
-        for (int i = 0; i < tile.x().count(); i++) {
-            for (int r = 0; r < count; r++) {
-                int row = starts[b] + (dense.length > 0 ? r * points + first + i : (first + i) * count + r);
-                double[] data = rows.rhs()[r];
-                rhs[row] = data.length == 0 ? 0 : data[k * tile.planeSize() + j * Kernels.LINE + i];
-                double[] values = matrix.values(matrix.page(row));
-                int[] columns = matrix.columns(matrix.page(row));
-                if (dense.length > 0) {
-                    writer.writeDense(r, i, j, k, dense, values, columns, matrix.offset(row));
-                } else {
-                    writer.write(r, i, j, k, values, columns, matrix.offset(row));
-                }
+        int step = dense.length > 0 ? 1 : count;
+        for (int r = 0; r < count; r++) {
+            int row = starts[b] + (dense.length > 0 ? r * points + first : first * count + r);
+            writer.write(r, j, k, row, step, dense);
+            double[] data = rows.rhs()[r];
+            for (int i = 0; data.length > 0 && i < tile.x().count(); i++) {
+                rhs[row + i * step] = data[k * tile.planeSize() + j * Kernels.LINE + i];
             }
         }
     }

@@ -5,6 +5,7 @@ import igal.internal.discretization.operator.TileRows.Channel;
 import igal.internal.kernel.Derivatives;
 import igal.internal.kernel.Kernels;
 import igal.internal.kernel.Weighting;
+import igal.internal.linalg.sparse.SparseRows;
 import igal.internal.spline.Panel;
 import igal.internal.spline.Table;
 import igal.internal.spline.Tile;
@@ -16,45 +17,38 @@ final class RowWriter {
     /**
      * One side's basis on the tile. The two first axes are spread over a whole layer of the box, so that a row is built
      * from long vectors.
+     *
+     * @param pattern the box's columns, from its first
+     * @param firsts the part of that first column that depends on the point in a line
      */
-    private record Basis(
-            Table[] tables, double[][] x, double[][] y, int[] pattern, int layer, int layers, Window window) {}
+    private record Basis(Table[] tables, double[][] x, double[][] y, int[] pattern, int[] firsts, int layer, Window window) {}
 
     private final Kernels kernels;
+    private final SparseRows matrix;
+    private final TileRows rows;
     private final Tile tile;
     private final Basis[] bases;
     private final int components;
-    /** Per row, channel and derivative: the coefficients, or an empty array. */
-    private final double[][][][] values;
-
-    private final int[][][] strides;
     private final boolean diagonal;
     /** Entries of the second side that are the same unknowns as the first side's last. */
     private final int shared;
 
-    private final double[] coefficients = new double[Derivatives.COUNT];
+    /** For each point of a line, the coefficients of one row on one side and component. */
+    private final double[][] coefficients = new double[Kernels.LINE][Derivatives.COUNT];
+
     private final double[] boxValues;
     private final int[] boxColumns;
 
-    RowWriter(PlacedBlock block, TileRows rows, Kernels kernels) {
+    RowWriter(PlacedBlock block, TileRows rows, Kernels kernels, SparseRows matrix) {
         this.kernels = kernels;
+        this.matrix = matrix;
+        this.rows = rows;
         tile = rows.shape();
         components = block.components();
         diagonal = isDiagonal(block);
         shared = shared(block);
         bases = new Basis[block.sides()];
         Arrays.setAll(bases, side -> basis(block, side));
-        values = new double[block.rows()][bases.length * components][Derivatives.COUNT][0];
-        strides = new int[block.rows()][bases.length * components][Derivatives.COUNT];
-        for (Channel channel : rows.trial()) {
-            for (int d = 0; d < Derivatives.COUNT; d++) {
-                for (Weighting term : channel.terms()[d]) {
-                    int c = channel.side() * components + channel.component();
-                    values[term.row()][c][d] = term.values();
-                    strides[term.row()][c][d] = term.planeStride();
-                }
-            }
-        }
         int largest = Math.max(bases[0].pattern().length, bases[bases.length - 1].pattern().length);
         boxValues = new double[largest];
         boxColumns = new int[largest];
@@ -64,9 +58,7 @@ final class RowWriter {
     static int length(PlacedBlock block) {
         int length = -shared(block);
         for (int side = 0; side < block.sides(); side++) {
-            length += block.table(side, 0).width()
-                    * block.table(side, 1).width()
-                    * block.table(side, 2).width();
+            length += block.table(side, 0).width() * block.table(side, 1).width() * block.table(side, 2).width();
         }
         return isDiagonal(block) ? length : length * block.components();
     }
@@ -86,9 +78,7 @@ final class RowWriter {
 
     /** The two sides of a C0 knot share one layer. Such a block is either smoothed, or has one component. */
     private static int shared(PlacedBlock block) {
-        boolean kink = block.sides() == 2
-                && block.block().smoothing() == null
-                && block.table(0, 2).limit() - 1 == block.table(1, 2).lowest();
+        boolean kink = block.sides() == 2 && block.block().smoothing() == null && block.table(0, 2).limit() - 1 == block.table(1, 2).lowest();
         return kink ? block.table(0, 0).width() * block.table(0, 1).width() : 0;
     }
 
@@ -106,69 +96,93 @@ final class RowWriter {
                 }
             }
         }
+        int[] firsts = new int[tile.x().count()];
+        Arrays.setAll(firsts, i -> tables[0].first(tile.x().start() + i) * step[0]);
         double[][] x = spread(tables[0], tile.x(), layer, 1);
-        return new Basis(
-                tables, x, spread(tables[1], tile.y(), layer, width), pattern, layer, tables[2].width(), window);
+        return new Basis(tables, x, spread(tables[1], tile.y(), layer, width), pattern, firsts, layer, window);
     }
 
     /** Per point and derivative, a layer in which each function's value comes {@code run} times in a row. */
     private static double[][] spread(Table table, Panel panel, int layer, int run) {
-        double[][] spread = new double[panel.count()][3 * layer];
+        int[] source = new int[3 * layer];
+        Arrays.setAll(source, e -> e / layer * table.width() + e % layer / run % table.width());
+        double[][] spread = new double[panel.count()][source.length];
         for (int q = 0; q < spread.length; q++) {
-            for (int a = 0, e = 0; a < 3; a++) {
-                while (e < (a + 1) * layer) {
-                    for (int j = 0; j < table.width(); j++, e += run) {
-                        Arrays.fill(spread[q], e, e + run, table.value(panel.start() + q, a, j));
-                    }
-                }
+            double[] values = table.values(panel.start() + q);
+            for (int e = 0; e < source.length; e++) {
+                spread[q][e] = values[source[e]];
             }
         }
         return spread;
     }
 
-    /** Writes row r at point (i, j, k) of the tile. */
-    void write(int r, int i, int j, int k, double[] out, int[] columns, int start) {
-        int at = start;
+    /**
+     * Writes row r at each point of line (j, k) of the tile, into matrix rows from {@code first}, {@code step} apart.
+     *
+     * @param face for a smoothed block, the columns that each of its zeroed rows lists; else empty
+     */
+    void write(int r, int j, int k, int first, int step, int[] face) {
+        int at = 0;
         for (int side = 0; side < bases.length; side++) {
+            Basis basis = bases[side];
             for (int c = diagonal ? r : 0; c < (diagonal ? r + 1 : components); c++) {
-                int overlap = side * shared;
-                at -= overlap;
-                System.arraycopy(out, at, boxValues, 0, overlap);
-                box(r, side, c, i, j, k, out, columns, at);
-                for (int e = 0; e < overlap; e++) {
-                    out[at + e] += boxValues[e];
-                }
-                at += bases[side].pattern().length;
+                gather(r, side, c, j, k);
+                at -= side * shared;
+                box(basis, c, j, k, first, step, at, side * shared, face);
+                at += basis.pattern().length;
             }
         }
     }
 
-    /** The same into a zeroed row that lists all of {@code face}. */
-    void writeDense(int r, int i, int j, int k, int[] face, double[] out, int[] columns, int start) {
-        System.arraycopy(face, 0, columns, start, face.length);
-        for (int side = 0; side < bases.length; side++) {
-            for (int c = 0; c < components; c++) {
-                box(r, side, c, i, j, k, boxValues, boxColumns, 0);
-                for (int e = 0; e < bases[side].pattern().length; e++) {
-                    out[start + Arrays.binarySearch(face, boxColumns[e])] += boxValues[e];
+    private void gather(int r, int side, int component, int j, int k) {
+        for (int i = 0; i < coefficients.length && (components > 1 || bases.length > 1); i++) {
+            Arrays.fill(coefficients[i], 0);
+        }
+        for (int c = 0; c < rows.trial().size(); c++) {
+            Channel channel = rows.trial().get(c);
+            for (int d = 0; channel.side() == side && channel.component() == component && d < Derivatives.COUNT; d++) {
+                for (Weighting term : channel.terms()[d]) {
+                    int from = k * term.planeStride() + j * Kernels.LINE;
+                    for (int i = 0; term.row() == r && i < Kernels.LINE; i++) {
+                        coefficients[i][d] = term.values()[from + i];
+                    }
                 }
             }
         }
     }
 
-    private void box(int r, int side, int component, int i, int j, int k, double[] out, int[] columns, int at) {
-        double[][] terms = values[r][side * components + component];
-        int[] stride = strides[r][side * components + component];
-        for (int d = 0; d < Derivatives.COUNT; d++) {
-            coefficients[d] = terms[d].length == 0 ? 0 : terms[d][k * stride[d] + j * Kernels.LINE + i];
-        }
-        Basis basis = bases[side];
+    /** The box goes {@code at} entries into each row, and adds to the first {@code overlap} that it finds there. */
+    private void box(Basis basis, int component, int j, int k, int first, int step, int at, int overlap, int[] face) {
         Table[] tables = basis.tables();
-        int z = tile.z().start() + k;
-        kernels.row(
-                coefficients, basis.x()[i], basis.y()[j], tables[2].values(z), basis.layer(), basis.layers(), out, at);
-        int x0 = tables[0].first(tile.x().start() + i);
-        int y0 = tables[1].first(tile.y().start() + j);
-        kernels.shift(basis.pattern(), basis.window().index(component, x0, y0, tables[2].first(z)), columns, at);
+        double[] y = basis.y()[j];
+        double[] z = tables[2].values(tile.z().start() + k);
+        int layers = tables[2].width();
+        int line = basis.window().index(component, 0, tables[1].first(tile.y().start() + j), tables[2].first(tile.z().start() + k));
+        boolean direct = face.length == 0 && overlap == 0;
+        for (int i = 0, row = first; i < basis.firsts().length; i++, row += step) {
+            double[] values = direct ? matrix.values(matrix.page(row)) : boxValues;
+            int[] columns = direct ? matrix.columns(matrix.page(row)) : boxColumns;
+            int start = direct ? matrix.offset(row) + at : 0;
+            kernels.row(coefficients[i], basis.x()[i], y, z, basis.layer(), layers, values, start);
+            kernels.shift(basis.pattern(), line + basis.firsts()[i], columns, start);
+            if (!direct) {
+                merge(row, basis.pattern().length, at, face);
+            }
+        }
+    }
+
+    /** Adds the box to what a row already holds. */
+    private void merge(int row, int length, int at, int[] face) {
+        double[] values = matrix.values(matrix.page(row));
+        int[] columns = matrix.columns(matrix.page(row));
+        int start = matrix.offset(row);
+        if (at == 0) {
+            System.arraycopy(face, 0, columns, start, face.length);
+        }
+        for (int e = 0; e < length; e++) {
+            int place = start + (face.length > 0 ? Arrays.binarySearch(face, boxColumns[e]) : at + e);
+            columns[place] = boxColumns[e];
+            values[place] += boxValues[e];
+        }
     }
 }
