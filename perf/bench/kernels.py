@@ -29,14 +29,15 @@ def _build() -> None:
     execute([*MAVEN, "-f", str(JMH), "compile"])
 
 
-def _jmh(session: Session, pattern: str, elements: int) -> list[Json]:
+def _jmh(session: Session, pattern: str, degree: int, elements: int) -> list[Json]:
     paths = [JMH / "target" / "classes", JMH / "target" / "dependency" / "*", ROOT / "target" / "igal.jar"]
     # The launcher's collector, with a heap that is already mapped.
     flags = "--add-modules jdk.incubator.vector -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:+AlwaysPreTouch"
     java = [session.java(), f"@{ROOT / 'native-config' / 'jvm.options'}", *flags.split()]
     java += session.pick(["-Xms1g", "-Xmx1g"], ["-Xmx1g"]) + ["-cp", ":".join(map(str, paths))]
     results = WORK / "jmh.json"
-    options = ["-p", f"file={RING},{TWISTED_BAR}", "-p", f"elements={elements}", "-foe", "true", "-rf", "json"]
+    options = ["-p", f"file={RING},{TWISTED_BAR}", "-p", f"degree={degree}", "-p", f"elements={elements}"]
+    options += ["-foe", "true", "-rf", "json"]
     options += session.pick([], ["-wi", "0", "-i", "1", "-r", "100ms"])
     execute([*java, "org.openjdk.jmh.Main", pattern, *options, "-rff", str(results)], {"OPENBLAS_NUM_THREADS": "1"})
     return json.loads(results.read_text())
@@ -47,13 +48,17 @@ def rooflines(session: Session) -> Section:
     _build()
     roofs = _roofs(session)
     roof = roofs[1]
-    results = _jmh(session, "assembly|sparseProduct", session.pick(24, 4)) + _jmh(session, "matrixFree", session.pick(63, 4))
+    results = _jmh(session, "assembly|sparseProduct", 5, session.pick(24, 4))
+    results += _jmh(session, "assemblyInPlace", 7, session.pick(23, 4))
+    for degree in (5, 7):
+        results += _jmh(session, "matrixFree", degree, session.pick(63, 4))
     rows: list[dict[str, Cell]] = []
     goals = []
     calls = {}
     for result in results:
         kernel = NAMES[result["benchmark"].rsplit(".", 1)[1]]
-        case, kind = Path(result["params"]["file"]).stem, result["params"].get("kernels", "")
+        case = f"{Path(result['params']['file']).stem}, degree {result['params']['degree']}"
+        kind = result["params"].get("kernels", "")
         flops, traffic = (result["secondaryMetrics"][counter]["score"] for counter in ("flops", "bytes"))
         share = 100 * max(flops / roof["flops"], traffic / roof["write" if kernel.startswith("assembly") else "read"])
         calls[case, kind] = result["primaryMetric"]["score"]
@@ -66,7 +71,7 @@ def rooflines(session: Session) -> Section:
             goals.append(Goal(f"Assembly into preallocated rows, {case}: % of the write bandwidth", share, 30, 60))
         elif kind == "vector":
             goals.append(Goal(f"Matrix-free product, {case}: % of its roofline", share, 30, 60))
-    for case in (RING.stem, TWISTED_BAR.stem):
+    for case in [case for case, kind in calls if kind == "vector"]:
         goals.append(Goal(f"Matrix-free product, {case}: vector over plain", calls[case, "vector"] / calls[case, "plain"], 2, 4))
     machine: list[dict[str, Cell]] = [
         {"Threads": count, "Read (GB/s)": rates["read"] / 1e9, "Write (GB/s)": rates["write"] / 1e9}
@@ -75,7 +80,7 @@ def rooflines(session: Session) -> Section:
     ]
     return Section(
         "Kernels",
-        "The machine's roofs, then each kernel under JMH at degree 5 on one thread. A product is A and Aᵀ together, "
+        "The machine's roofs, then each kernel under JMH on one thread. A product is A and Aᵀ together, "
         "as in one LSQR iteration.",
         [Table(machine), Table(rows, Plot("Share of roofline (%)", "Kernel"))],
         goals,

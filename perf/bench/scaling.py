@@ -9,7 +9,7 @@ MATRIX_FREE: Settings = {"solver.type": "lsqr", "solver.operator": "matrix-free"
 
 
 def threads(session: Session) -> Section:
-    free, assembled, direct = session.pick((120, 64, 36), (12, 10, 8))
+    free, assembled, direct = session.pick((160, 80, 38), (12, 10, 8))
     works = {
         f"matrix-free LSQR, degree 5, {free}³": space(5, free) | MATRIX_FREE,
         f"assembled LSQR, degree 3, {assembled}³": space(3, assembled) | MATRIX_FREE | {"solver.operator": "assembled"},

@@ -86,7 +86,8 @@ final class RowAssembly {
         int m0 = block.table(0, 0).points();
         int m1 = block.table(0, 1).points();
         int before = tile.z().start() * m1 * m0
-                + tile.z().count() * (tile.y().start() * m0 + tile.y().count() * tile.x().start());
+                + tile.z().count()
+                        * (tile.y().start() * m0 + tile.y().count() * tile.x().start());
         for (int k = 0; k < tile.z().count(); k++) {
             for (int j = 0; j < tile.y().count(); j++) {
                 int first = faceColumns[b].length > 0

@@ -21,7 +21,8 @@ final class RowWriter {
      * @param pattern the box's columns, from its first
      * @param firsts the part of that first column that depends on the point in a line
      */
-    private record Basis(Table[] tables, double[][] x, double[][] y, int[] pattern, int[] firsts, int layer, Window window) {}
+    private record Basis(
+            Table[] tables, double[][] x, double[][] y, int[] pattern, int[] firsts, int layer, Window window) {}
 
     private final Kernels kernels;
     private final SparseRows matrix;
@@ -58,7 +59,9 @@ final class RowWriter {
     static int length(PlacedBlock block) {
         int length = -shared(block);
         for (int side = 0; side < block.sides(); side++) {
-            length += block.table(side, 0).width() * block.table(side, 1).width() * block.table(side, 2).width();
+            length += block.table(side, 0).width()
+                    * block.table(side, 1).width()
+                    * block.table(side, 2).width();
         }
         return isDiagonal(block) ? length : length * block.components();
     }
@@ -78,7 +81,9 @@ final class RowWriter {
 
     /** The two sides of a C0 knot share one layer. Such a block is either smoothed, or has one component. */
     private static int shared(PlacedBlock block) {
-        boolean kink = block.sides() == 2 && block.block().smoothing() == null && block.table(0, 2).limit() - 1 == block.table(1, 2).lowest();
+        boolean kink = block.sides() == 2
+                && block.block().smoothing() == null
+                && block.table(0, 2).limit() - 1 == block.table(1, 2).lowest();
         return kink ? block.table(0, 0).width() * block.table(0, 1).width() : 0;
     }
 
@@ -157,7 +162,12 @@ final class RowWriter {
         double[] y = basis.y()[j];
         double[] z = tables[2].values(tile.z().start() + k);
         int layers = tables[2].width();
-        int line = basis.window().index(component, 0, tables[1].first(tile.y().start() + j), tables[2].first(tile.z().start() + k));
+        int line = basis.window()
+                .index(
+                        component,
+                        0,
+                        tables[1].first(tile.y().start() + j),
+                        tables[2].first(tile.z().start() + k));
         boolean direct = face.length == 0 && overlap == 0;
         for (int i = 0, row = first; i < basis.firsts().length; i++, row += step) {
             double[] values = direct ? matrix.values(matrix.page(row)) : boxValues;
