@@ -89,34 +89,37 @@ def _fits(settings: Settings, budget: float) -> bool:
 
 
 def _mpirun(count: int) -> list[str]:
+    if count == 1:
+        return []
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
     loopback = "--mca oob_tcp_if_include lo --mca pml ob1 --mca btl self,vader --mca mpi_yield_when_idle 1"
     return ["mpirun.openmpi", *as_root, "--oversubscribe", "--bind-to", "none", *loopback.split(), "-np", str(count)]
 
 
 def ranks(session: Session) -> Section:
-    elements = session.pick(122, 16)
-    runs: dict[int, Run] = {}
-    baseline: dict[int, float] = {}
-    for count in (1, 2, 4):
-        launcher = _mpirun(count) if count > 1 else []
-        repeats = 2 if count <= 2 else 1
-        runs[count] = session.solve(RING_WAVE, space(5, elements) | MATRIX_FREE, 1, False, repeats, launcher)
-        baseline[count] = session.solve(RING, space(5, 8) | MATRIX_FREE, 1, False, 1, launcher).gib()
-    above = {count: run.gib() - baseline[count] for count, run in runs.items()}
-    rows: list[dict[str, Cell]] = [
-        {"Ranks": count}
-        | {key: value for key, value in run.columns().items() if key != "L2 error"}
-        | {"Baseline (GiB)": baseline[count], "Whole process (s)": run.wall}
-        for count, run in runs.items()
-    ]
+    baseline = {
+        count: session.solve(RING, space(5, 8) | MATRIX_FREE, 1, False, 1, _mpirun(count)).gib() for count in (1, 2, 4)
+    }
+    rows: list[dict[str, Cell]] = []
+    goals = []
+    for elements in session.pick((122, 180), (16,)):
+        runs: dict[int, Run] = {}
+        for count in baseline:
+            settings = space(5, elements) | MATRIX_FREE
+            runs[count] = run = session.solve(RING_WAVE, settings, 1, False, 2 if count <= 2 else 1, _mpirun(count))
+            rows.append(
+                {"Ranks": count}
+                | {key: value for key, value in run.columns().items() if key != "L2 error"}
+                | {"Baseline (GiB)": baseline[count], "Whole process (s)": run.wall}
+            )
+        size = f"{runs[1].summary['unknowns'] / 1e6:.1f} million unknowns"
+        share = (runs[4].gib() - baseline[4]) / (runs[1].gib() - baseline[1])
+        goals.append(Goal(f"Two ranks against one, {size}", runs[1].work() / runs[2].work(), 1.6))
+        goals.append(Goal(f"Memory above the baseline, one of four ranks over one process, {size}", share, 0.35, at_most=True))
     return Section(
         "MPI ranks",
-        f"ring-wave, degree 5, {elements}³ elements; Open MPI on one machine, one thread a rank. Memory is that of the "
-        "largest rank; the baseline is the same launch on 8³ elements. Ranks beyond the cores show memory only.",
+        "ring-wave, degree 5; Open MPI on one machine, one thread a rank. Memory is that of the largest rank; the "
+        "baseline is the same launch on 8³ elements. Ranks beyond the cores show memory only.",
         [Table(rows)],
-        [
-            Goal("Two ranks against one", runs[1].work() / runs[2].work(), 1.6),
-            Goal("Memory above the baseline, one of four ranks over one process", above[4] / above[1], 0.35, at_most=True),
-        ],
+        goals,
     )
