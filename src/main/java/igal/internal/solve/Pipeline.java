@@ -3,7 +3,6 @@ package igal.internal.solve;
 import igal.internal.discretization.Scheme;
 import igal.internal.discretization.operator.AssembledOperator;
 import igal.internal.fault.Fault;
-import igal.internal.kernel.Kernels;
 import igal.internal.kernel.WarmUp;
 import igal.internal.solve.SolverOptions.Operator;
 import igal.internal.solve.SolverOptions.Type;
@@ -37,8 +36,7 @@ public final class Pipeline {
                 new Job(job.problem(), job.discretization(), new SolverOptions(Type.LSQR, Operator.ASSEMBLED, 0, 1));
         Scheme scheme = scheme(job, context);
         Fit.require(Planner.plan(scheme, stored.solver(), context), stored, context);
-        AssembledOperator system = AssembledOperator.of(
-                scheme, Kernels.best(), context.workers(), context.world(), context.monitor()::poll);
+        AssembledOperator system = AssembledOperator.inGridOrder(scheme, context.workers(), context.monitor()::poll);
         return new LinearSystem(system.matrix(), system.rhs());
     }
 

@@ -34,6 +34,16 @@ public final class AssembledOperator implements SystemOperator {
     /** Assembles the rows; {@code poll} is called often, and may throw. */
     public static AssembledOperator of(
             Scheme scheme, Kernels kernels, Workers workers, Communicator world, Runnable poll) {
+        return of(scheme, kernels, workers, world, poll, true);
+    }
+
+    /** For other programs: within each block, rows follow their points, first direction fastest. */
+    public static AssembledOperator inGridOrder(Scheme scheme, Workers workers, Runnable poll) {
+        return of(scheme, Kernels.best(), workers, Communicator.SELF, poll, false);
+    }
+
+    private static AssembledOperator of(
+            Scheme scheme, Kernels kernels, Workers workers, Communicator world, Runnable poll, boolean byTile) {
         if (scheme.isGalerkin()) {
             MatrixFreeOperator tiles = new MatrixFreeOperator(scheme, kernels, workers, world, poll);
             int size = Math.toIntExact(scheme.partition().size(world.rank()));
@@ -43,7 +53,7 @@ public final class AssembledOperator implements SystemOperator {
             return new AssembledOperator(stiffness, load.scale(-1).getData(), true, tiles.halo(), world);
         }
         PlacedBlock.Share share = PlacedBlock.place(scheme, world);
-        RowAssembly assembly = new RowAssembly(share, workers);
+        RowAssembly assembly = new RowAssembly(share, workers, byTile);
         assembly.fill(kernels, poll);
         return new AssembledOperator(assembly.matrix(), assembly.rhs(), false, share.halo(), world);
     }

@@ -20,6 +20,7 @@ final class RowAssembly {
 
     private final List<PlacedBlock> blocks;
     private final Workers workers;
+    private final boolean byTile;
     private final int[] starts;
     /** For a smoothed block, its columns in increasing order; else empty. */
     private final int[][] faceColumns;
@@ -27,7 +28,9 @@ final class RowAssembly {
     private final SparseRows matrix;
     private final double[] rhs;
 
-    RowAssembly(PlacedBlock.Share share, Workers workers) {
+    /** Without {@code byTile}, points keep the order of their grid, which is slower to write. */
+    RowAssembly(PlacedBlock.Share share, Workers workers, boolean byTile) {
+        this.byTile = byTile;
         this.workers = workers;
         blocks = share.blocks();
         starts = new int[blocks.size() + 1];
@@ -90,8 +93,8 @@ final class RowAssembly {
                         * (tile.y().start() * m0 + tile.y().count() * tile.x().start());
         for (int k = 0; k < tile.z().count(); k++) {
             for (int j = 0; j < tile.y().count(); j++) {
-                int first = faceColumns[b].length > 0
-                        ? (tile.y().start() + j) * m0 + tile.x().start()
+                int first = faceColumns[b].length > 0 || !byTile
+                        ? ((tile.z().start() + k) * m1 + tile.y().start() + j) * m0 + tile.x().start()
                         : before + (k * tile.y().count() + j) * tile.x().count();
                 fillLine(b, rows, writer, first, j, k);
             }

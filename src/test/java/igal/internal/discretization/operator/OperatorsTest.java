@@ -3,12 +3,17 @@ package igal.internal.discretization.operator;
 import static igal.internal.solve.Solved.side;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import igal.internal.discretization.Scheme;
 import igal.internal.kernel.Kernels;
 import igal.internal.linalg.iterative.SystemOperator;
 import igal.internal.parallel.Communicator;
+import igal.internal.linalg.sparse.SparseRows;
+import igal.internal.solve.Context;
 import igal.internal.solve.Job;
+import igal.internal.solve.Pipeline;
+import org.junit.jupiter.api.Test;
 import igal.internal.solve.Solved;
 import java.util.List;
 import java.util.Random;
@@ -57,6 +62,17 @@ class OperatorsTest {
             DenseVector out = new DenseVector(n);
             check(scheme, reference, r, operator.residual(x, out), out);
             check(scheme, reference, u, operator.step(v, -0.5, out), out);
+        }
+    }
+
+    /** Other programs rely on this to find the diagonal of a square system. */
+    @Test
+    void exportedRowsFollowTheirPoints() {
+        Job job = Solved.job("paper/example-3", "method=iga-c", "degree=2", "elements=[35,40,3]");
+        SparseRows matrix = Pipeline.system(job, Context.of(Solved.WORKERS)).matrix();
+        for (int row = 0; row < 35 * 40 * 3; row++) {
+            int unknown = 1 + row % 35 + 37 * (1 + row / 35 % 40 + 42 * (1 + row / (35 * 40)));
+            assertTrue(matrix.get(row, unknown) > 0, "row " + row);
         }
     }
 

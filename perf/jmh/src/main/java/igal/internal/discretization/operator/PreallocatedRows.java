@@ -11,7 +11,7 @@ public final class PreallocatedRows {
     private final RowAssembly assembly;
 
     public PreallocatedRows(Scheme scheme) {
-        assembly = new RowAssembly(PlacedBlock.place(scheme, Communicator.SELF), Workers.SERIAL);
+        assembly = new RowAssembly(PlacedBlock.place(scheme, Communicator.SELF), Workers.SERIAL, true);
     }
 
     public SparseRows fill() {
