@@ -68,13 +68,13 @@ def largest(session: Session) -> Section:
     return Section(
         "The largest problem",
         f"ring-wave by IGA-C, the point family with the fewest rows, at the largest size that `igal check` accepts "
-        f"within {budget / GIB:g} GiB and this machine's free memory, on {session.cores} threads.",
+        f"within {budget / GIB:g} GiB and this machine's free memory, to a tolerance of 1e-10, on {session.cores} threads.",
         [Table([{"Degree": 4, "Elements": low} | run.columns() | {"Whole process (s)": run.wall}])],
     )
 
 
 def _fewest_points(elements: int) -> Settings:
-    return space(4, elements, "iga-c") | MATRIX_FREE
+    return space(4, elements, "iga-c") | MATRIX_FREE | {"solver.tolerance": 1e-10}
 
 
 def _fits(settings: Settings, budget: float) -> bool:

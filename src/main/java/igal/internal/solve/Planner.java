@@ -28,6 +28,8 @@ final class Planner {
     private static final double THREAD_BYTES = 4 * MIB;
     /** The part of the heap that large arrays cannot use. */
     private static final double HEAP_RESERVE = 64 * MIB;
+    /** The rest is a margin for the estimate's error, so that a long run does not fail at its end. */
+    private static final double HEAP_SHARE = 0.97;
     /** Java's arrays, and so a rank's unknowns and assembled rows, stop here. */
     private static final double MAX_LENGTH = Integer.MAX_VALUE - 8;
     /** Rates of one thread, per second. Only their ratios matter. */
@@ -69,7 +71,7 @@ final class Planner {
     }
 
     private Plan plan() {
-        double heap = Runtime.getRuntime().maxMemory() - HEAP_RESERVE + JVM_BYTES;
+        double heap = Runtime.getRuntime().maxMemory() * HEAP_SHARE - HEAP_RESERVE + JVM_BYTES;
         long available = (long) -context.world().max(-Math.min(context.memoryBytes(), heap));
         List<Option> all = new ArrayList<>(List.of(iterative(Operator.MATRIX_FREE), iterative(Operator.ASSEMBLED)));
         if (context.world().size() == 1) {

@@ -94,7 +94,8 @@ final class RowAssembly {
         for (int k = 0; k < tile.z().count(); k++) {
             for (int j = 0; j < tile.y().count(); j++) {
                 int first = faceColumns[b].length > 0 || !byTile
-                        ? ((tile.z().start() + k) * m1 + tile.y().start() + j) * m0 + tile.x().start()
+                        ? ((tile.z().start() + k) * m1 + tile.y().start() + j) * m0
+                                + tile.x().start()
                         : before + (k * tile.y().count() + j) * tile.x().count();
                 fillLine(b, rows, writer, first, j, k);
             }

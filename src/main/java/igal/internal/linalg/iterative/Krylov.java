@@ -22,6 +22,7 @@ public abstract class Krylov {
     private static final double ROUNDING = 1e-7;
 
     private static final double SETTLED = 1e-9;
+    private static final int SAMPLE = 10_007;
     /** How far the fresh error may exceed the target that the recurrences met. */
     private static final double SLACK = 2;
 
@@ -108,7 +109,7 @@ public abstract class Krylov {
         double enough = 0;
         while (true) {
             double before = error;
-            DenseVector previous = enough > 0 ? x.copy() : x;
+            DenseVector previous = sample(x);
             for (boolean first = true; error > 0 && (first || error > Math.max(target(size), enough)); first = false) {
                 if (iterations >= task.maxIterations()) {
                     return new Result(Stop.ITERATIONS, iterations, error / size, target(size) / size);
@@ -131,7 +132,7 @@ public abstract class Krylov {
                 return new Result(stop, iterations, error / size, target / size);
             }
             if (!(error < before / 2) && (enough > 0 || broke)) {
-                boolean small = error <= ROUNDING * size || (!broke && isSettled(previous, x));
+                boolean small = error <= ROUNDING * size || (!broke && isSettled(previous, sample(x)));
                 boolean rounding = small && (task.tolerance() == 0 || task.tolerance() >= 1e-16);
                 Stop stop = rounding ? Stop.ROUNDING : broke ? Stop.BREAKDOWN : Stop.STAGNATION;
                 return new Result(stop, iterations, error / size, target / size);
@@ -144,6 +145,15 @@ public abstract class Krylov {
     private boolean isSettled(DenseVector previous, DenseVector x) {
         vectors.combine(1, x, -1, previous);
         return vectors.dot(previous, previous) <= SETTLED * SETTLED * vectors.dot(x, x);
+    }
+
+    /** Entries from all over x. A whole copy would not be in the memory plan. */
+    private static DenseVector sample(DenseVector x) {
+        DenseVector few = new DenseVector(Math.min(x.size(), SAMPLE));
+        for (int i = 0; i < few.size(); i++) {
+            few.set(i, x.get((int) ((long) i * x.size() / few.size())));
+        }
+        return few;
     }
 
     private double target(double size) {
