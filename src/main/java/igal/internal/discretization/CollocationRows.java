@@ -110,12 +110,8 @@ final class CollocationRows {
         Equation equation = face.region().equation();
         Chart chart = face.chart();
         int n = face.components();
-        Form along = Form.ZERO;
-        Form pressure = Form.ZERO;
-        for (int c = 0; c < n; c++) {
-            along = along.plus(Form.of(c, 0).times(Condition.normal(c)));
-            pressure = pressure.plus(equation.normalFlux(c).times(Condition.normal(c)));
-        }
+        Form along = equation.normalValue();
+        Form pressure = equation.normalStress();
         List<Row> shear = new ArrayList<>();
         Expr scale = Expr.ONE.over(face.conductance());
         for (int c = 0; c < n; c++) {

@@ -109,12 +109,8 @@ final class GalerkinRows {
 
     private static void symmetry(Face face, WeakForm form) {
         int n = face.components();
-        Form along = Form.ZERO;
-        Form pressure = Form.ZERO;
-        for (int c = 0; c < n; c++) {
-            along = along.plus(Form.of(c, 0).times(Condition.normal(c)));
-            pressure = pressure.plus(face.region().equation().normalFlux(c).times(Condition.normal(c)));
-        }
+        Form along = face.region().equation().normalValue();
+        Form pressure = face.region().equation().normalStress();
         Chart chart = face.chart();
         List<Expr> normal = face.normal();
         Expr area = chart.area(face.direction());

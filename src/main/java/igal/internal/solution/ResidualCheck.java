@@ -117,12 +117,9 @@ public final class ResidualCheck {
         Chart chart = sampler.chart();
         List<Expr> normal = chart.normal(side.direction(), side.end());
         Expr[] squares = {Expr.ZERO, Expr.ZERO, Expr.ZERO, Expr.ZERO, Expr.ONE, chart.area(side.direction())};
-        Form along = Form.ZERO;
-        Form pressure = Form.ZERO;
-        for (int c = 0; condition.kind() == Condition.Kind.SYMMETRY && c < equation.components(); c++) {
-            along = along.plus(Form.of(c, 0).times(Condition.normal(c)));
-            pressure = pressure.plus(equation.normalFlux(c).times(Condition.normal(c)));
-        }
+        boolean mirrored = condition.kind() == Condition.Kind.SYMMETRY;
+        Form along = mirrored ? equation.normalValue() : Form.ZERO;
+        Form pressure = mirrored ? equation.normalStress() : Form.ZERO;
         squares[0] = square(sampler.of(along, normal));
         int at = condition.kind() == Condition.Kind.VALUE ? 0 : 2;
         for (int c = 0; c < equation.components(); c++) {
