@@ -204,7 +204,8 @@ public final class GridSweep {
     /** One thread's place in the sweep, with its scratch space. */
     public final class Cursor {
         private final Evaluator once = stages.once().evaluator();
-        private final Evaluator each = stages.each().evaluator();
+        private final Evaluator each =
+                stages.each().evaluator(sources.get(0).lattice().size());
         private final double[][] hoisted = new double[stages.hoisted()][Tiling.PLANE];
         private final double[][] changing;
         private final Contraction[] contractions = new Contraction[channels.size()];

@@ -1,5 +1,6 @@
 package igal.internal.expression;
 
+import igal.internal.kernel.Kernels;
 import igal.internal.kernel.Pointwise;
 import igal.internal.kernel.PointwiseFunctions;
 import java.util.Arrays;
@@ -16,10 +17,12 @@ public final class Evaluator {
     private static final int PADDING = 6;
 
     private final Step[] steps;
+    private final Kernels kernels;
     /** Offset by one: entry 0 takes results that nobody reads. */
     private final double[][] registers;
 
-    Evaluator(Step[] steps, int registers) {
+    Evaluator(Step[] steps, int registers, Kernels kernels) {
+        this.kernels = kernels;
         this.steps = steps;
         this.registers = new double[registers + 1][BATCH + PADDING];
     }
@@ -48,7 +51,7 @@ public final class Evaluator {
             case PRODUCT -> Pointwise.product(out, step.s, a, b, step.t, n);
             case PRODUCT_SUM -> Pointwise.productSum(out, step.s, a, b, step.t, c, n);
             case TWO_PRODUCTS -> Pointwise.twoProducts(out, step.s, a, b, step.t, c, registers[step.d + 1], n);
-            case SIN_COS -> PointwiseFunctions.sinCos(out, registers[step.second + 1], a, n);
+            case SIN_COS -> kernels.sinCos(out, registers[step.second + 1], a, n);
             case CALL -> call(step.node, out, a, b, c, n);
         }
     }

@@ -1,10 +1,14 @@
 package igal.internal.expression;
 
+import igal.internal.kernel.Kernels;
 import java.util.BitSet;
 import java.util.List;
 
 /** Expressions compiled together, so that what they share is computed once. Immutable. */
 public final class Program {
+    /** From this many points, functions on vectors save the time that compiling them takes. */
+    private static final long MANY = 4_000_000;
+
     private final Step[] steps;
     private final int registers;
     private final BitSet variables = new BitSet();
@@ -34,6 +38,11 @@ public final class Program {
 
     /** A new evaluator, for one thread. */
     public Evaluator evaluator() {
-        return new Evaluator(steps, registers);
+        return evaluator(0);
+    }
+
+    /** The same, for about so many points in all. */
+    public Evaluator evaluator(long points) {
+        return new Evaluator(steps, registers, points < MANY ? Kernels.plain() : Kernels.best());
     }
 }

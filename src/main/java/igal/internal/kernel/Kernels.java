@@ -9,6 +9,9 @@ public interface Kernels {
     /** Points in a line: a multiple of twice every vector length. */
     int LINE = 16;
 
+    /** No terms. */
+    RowCoefficients[] BARE = {};
+
     static Kernels best() {
         return Simd.enabled() ? VectorKernels.create() : plain();
     }
@@ -36,12 +39,13 @@ public interface Kernels {
             boolean add);
 
     /**
-     * Takes derivative {@code order} across the lines of {@code in}, and adds it, times each term, to that term's
-     * row. The rows start at {@code rowsAt}, and each holds one plane.
+     * Takes the lines of functions in {@code in} to those of points, by the band values from {@code tableAt}. Each term
+     * adds them, times its coefficients, to its row; the rows start at {@code rowsAt}, and each holds one plane. With
+     * {@link #BARE} the lines are stored there as they are.
      */
     void expand(
             Bands bands,
-            int order,
+            int tableAt,
             double[] in,
             int inAt,
             RowCoefficients[] terms,
@@ -49,10 +53,10 @@ public interface Kernels {
             double[] rows,
             int rowsAt);
 
-    /** The transpose of {@link #expand}: adds to the lines of {@code out}. */
+    /** The transpose of {@link #expand}: adds to the lines of {@code out}. With {@link #BARE} it zeroes what it has read. */
     void reduce(
             Bands bands,
-            int order,
+            int tableAt,
             double[] out,
             int outAt,
             RowCoefficients[] terms,
@@ -74,4 +78,7 @@ public interface Kernels {
 
     /** Sets {@code out[at + i] = pattern[i] + shift} for the whole pattern. */
     void shift(int[] pattern, int shift, int[] out, int at);
+
+    /** The sine and cosine of the first n entries; see {@link PointwiseFunctions}. */
+    void sinCos(double[] sin, double[] cos, double[] a, int n);
 }

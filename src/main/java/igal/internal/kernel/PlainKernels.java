@@ -50,7 +50,7 @@ final class PlainKernels implements Kernels {
     @Override
     public void expand(
             Bands bands,
-            int order,
+            int tableAt,
             double[] in,
             int inAt,
             RowCoefficients[] terms,
@@ -65,13 +65,20 @@ final class PlainKernels implements Kernels {
                 double s2 = 0;
                 double s3 = 0;
                 int from = inAt + bands.first()[g] * LINE + j;
-                int p = g * bands.pitch() * Bands.STEP + 4 * order;
+                int p = tableAt + g * bands.pitch() * Bands.STEP;
                 for (int k = 0; k < bands.width(); k++, p += Bands.STEP) {
                     double v = in[from + k * LINE];
                     s0 += table[p] * v;
                     s1 += table[p + 1] * v;
                     s2 += table[p + 2] * v;
                     s3 += table[p + 3] * v;
+                }
+                if (terms == BARE) {
+                    int r = rowsAt + g * bands.next() + j;
+                    rows[r] = s0;
+                    rows[r + bands.apart()] = s1;
+                    rows[r + 2 * bands.apart()] = s2;
+                    rows[r + 3 * bands.apart()] = s3;
                 }
                 for (RowCoefficients term : terms) {
                     double[] w = term.values();
@@ -89,7 +96,7 @@ final class PlainKernels implements Kernels {
     @Override
     public void reduce(
             Bands bands,
-            int order,
+            int tableAt,
             double[] out,
             int outAt,
             RowCoefficients[] terms,
@@ -112,13 +119,26 @@ final class PlainKernels implements Kernels {
                     s2 += w[c + 2 * LINE] * rows[r + 2 * LINE];
                     s3 += w[c + 3 * LINE] * rows[r + 3 * LINE];
                 }
+                if (terms == BARE) {
+                    int r = rowsAt + g * bands.next() + j;
+                    s0 = take(rows, r);
+                    s1 = take(rows, r + bands.apart());
+                    s2 = take(rows, r + 2 * bands.apart());
+                    s3 = take(rows, r + 3 * bands.apart());
+                }
                 int to = outAt + bands.first()[g] * LINE + j;
-                int p = g * bands.pitch() * Bands.STEP + 4 * order;
+                int p = tableAt + g * bands.pitch() * Bands.STEP;
                 for (int k = 0; k < bands.width(); k++, p += Bands.STEP) {
                     out[to + k * LINE] += table[p] * s0 + table[p + 1] * s1 + table[p + 2] * s2 + table[p + 3] * s3;
                 }
             }
         }
+    }
+
+    private static double take(double[] x, int at) {
+        double value = x[at];
+        x[at] = 0;
+        return value;
     }
 
     @Override
@@ -164,5 +184,10 @@ final class PlainKernels implements Kernels {
         for (int i = 0; i < pattern.length; i++) {
             out[at + i] = pattern[i] + shift;
         }
+    }
+
+    @Override
+    public void sinCos(double[] sin, double[] cos, double[] a, int n) {
+        PointwiseFunctions.sinCos(sin, cos, a, n);
     }
 }

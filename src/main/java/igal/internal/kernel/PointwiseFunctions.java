@@ -7,14 +7,14 @@ package igal.internal.kernel;
  */
 public final class PointwiseFunctions {
     /** Adding this rounds to a whole number, which then stands in the lowest bits. */
-    private static final double ROUND = 0x1.8p52;
+    static final double ROUND = 0x1.8p52;
 
     // The sum of these is pi/2. The first three have 30 bits, so their multiples are exact up to the largest angle.
-    private static final double HALF_PI_0 = 0x1.921fb548p+0;
-    private static final double HALF_PI_1 = -0x1.de973dc8p-31;
-    private static final double HALF_PI_2 = -0x1.9d9cceb8p-62;
-    private static final double HALF_PI_3 = -0x1.1fc8f8cbb5bf7p-93;
-    private static final double LARGEST_ANGLE = 1e6;
+    static final double HALF_PI_0 = 0x1.921fb548p+0;
+    static final double HALF_PI_1 = -0x1.de973dc8p-31;
+    static final double HALF_PI_2 = -0x1.9d9cceb8p-62;
+    static final double HALF_PI_3 = -0x1.1fc8f8cbb5bf7p-93;
+    static final double LARGEST_ANGLE = 1e6;
 
     /** cos(k pi/2) for k from -1 to 3, so the entry before it is sin(k pi/2). */
     private static final double[] QUARTER_TURNS = {0, 1, 0, -1, 0};

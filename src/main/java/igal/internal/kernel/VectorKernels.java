@@ -11,11 +11,18 @@ import jdk.incubator.vector.VectorSpecies;
  * The kernels on the Vector API. Each keeps a block of four lines by two vectors in registers: eight independent sums
  * fill two FMA pipes and fit the sixteen registers of AVX2. The blocks are written out because a vector that crosses a
  * call which is not inlined is boxed.
+ *
+ * <p>Bands are short, so their loops take two functions at a time, and count by shifting: the compiler would give a loop that
+ * it can count a prologue of range checks, which costs more than it saves.
  */
 final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+
+    /** The blocks that lie side by side in four lines. */
+    private static final int BLOCKS = LINE / (2 * LANES);
+
     private static final Kernels INSTANCE = new VectorKernels();
 
     private VectorKernels() {}
@@ -104,7 +111,7 @@ final class VectorKernels implements Kernels {
     @Override
     public void expand(
             Bands bands,
-            int order,
+            int tableAt,
             double[] in,
             int inAt,
             RowCoefficients[] terms,
@@ -112,87 +119,112 @@ final class VectorKernels implements Kernels {
             double[] rows,
             int rowsAt) {
         int[] first = bands.first();
-        for (int g = 0; g < first.length; g++) {
-            int p = g * bands.pitch() * Bands.STEP + 4 * order;
-            for (int j = 0; j < LINE; j += 2 * LANES) {
-                expandBlock(
-                        bands.values(),
-                        p,
-                        bands.width(),
-                        in,
-                        inAt + first[g] * LINE + j,
-                        terms,
-                        plane,
-                        4 * g * LINE + j,
-                        rows,
-                        rowsAt,
-                        4 * first.length * LINE);
+        double[] table = bands.values();
+        int width = bands.width();
+        for (int block = 0; block < first.length * BLOCKS; block++) {
+            int g = block / BLOCKS;
+            int j = block % BLOCKS * 2 * LANES;
+            int p = tableAt + g * bands.pitch() * Bands.STEP;
+            int q = inAt + first[g] * LINE + j;
+            int point = g * bands.next() + j;
+            DoubleVector s00 = DoubleVector.zero(SPECIES);
+            DoubleVector s01 = DoubleVector.zero(SPECIES);
+            DoubleVector s10 = DoubleVector.zero(SPECIES);
+            DoubleVector s11 = DoubleVector.zero(SPECIES);
+            DoubleVector s20 = DoubleVector.zero(SPECIES);
+            DoubleVector s21 = DoubleVector.zero(SPECIES);
+            DoubleVector s30 = DoubleVector.zero(SPECIES);
+            DoubleVector s31 = DoubleVector.zero(SPECIES);
+            if ((width & 1) != 0) {
+                DoubleVector v0 = fromArray(SPECIES, in, q);
+                DoubleVector v1 = fromArray(SPECIES, in, q + LANES);
+                DoubleVector t = broadcast(SPECIES, table[p]);
+                s00 = t.fma(v0, s00);
+                s01 = t.fma(v1, s01);
+                t = broadcast(SPECIES, table[p + 1]);
+                s10 = t.fma(v0, s10);
+                s11 = t.fma(v1, s11);
+                t = broadcast(SPECIES, table[p + 2]);
+                s20 = t.fma(v0, s20);
+                s21 = t.fma(v1, s21);
+                t = broadcast(SPECIES, table[p + 3]);
+                s30 = t.fma(v0, s30);
+                s31 = t.fma(v1, s31);
+                p += Bands.STEP;
+                q += LINE;
             }
-        }
-    }
-
-    private static void expandBlock(
-            double[] table,
-            int tableAt,
-            int width,
-            double[] in,
-            int inAt,
-            RowCoefficients[] terms,
-            int plane,
-            int point,
-            double[] rows,
-            int rowsAt,
-            int planeSize) {
-        DoubleVector s00 = DoubleVector.zero(SPECIES);
-        DoubleVector s01 = DoubleVector.zero(SPECIES);
-        DoubleVector s10 = DoubleVector.zero(SPECIES);
-        DoubleVector s11 = DoubleVector.zero(SPECIES);
-        DoubleVector s20 = DoubleVector.zero(SPECIES);
-        DoubleVector s21 = DoubleVector.zero(SPECIES);
-        DoubleVector s30 = DoubleVector.zero(SPECIES);
-        DoubleVector s31 = DoubleVector.zero(SPECIES);
-        for (int k = 0, p = tableAt, q = inAt; k < width; k++, p += Bands.STEP, q += LINE) {
-            DoubleVector v0 = fromArray(SPECIES, in, q);
-            DoubleVector v1 = fromArray(SPECIES, in, q + LANES);
-            DoubleVector t = broadcast(SPECIES, table[p]);
-            s00 = t.fma(v0, s00);
-            s01 = t.fma(v1, s01);
-            t = broadcast(SPECIES, table[p + 1]);
-            s10 = t.fma(v0, s10);
-            s11 = t.fma(v1, s11);
-            t = broadcast(SPECIES, table[p + 2]);
-            s20 = t.fma(v0, s20);
-            s21 = t.fma(v1, s21);
-            t = broadcast(SPECIES, table[p + 3]);
-            s30 = t.fma(v0, s30);
-            s31 = t.fma(v1, s31);
-        }
-        for (RowCoefficients term : terms) {
-            double[] w = term.values();
-            int c = plane * term.planeStride() + point;
-            int r = term.row() * planeSize + rowsAt + point;
-            s00.fma(fromArray(SPECIES, w, c), fromArray(SPECIES, rows, r)).intoArray(rows, r);
-            s01.fma(fromArray(SPECIES, w, c + LANES), fromArray(SPECIES, rows, r + LANES))
-                    .intoArray(rows, r + LANES);
-            s10.fma(fromArray(SPECIES, w, c + LINE), fromArray(SPECIES, rows, r + LINE))
-                    .intoArray(rows, r + LINE);
-            s11.fma(fromArray(SPECIES, w, c + LINE + LANES), fromArray(SPECIES, rows, r + LINE + LANES))
-                    .intoArray(rows, r + LINE + LANES);
-            s20.fma(fromArray(SPECIES, w, c + 2 * LINE), fromArray(SPECIES, rows, r + 2 * LINE))
-                    .intoArray(rows, r + 2 * LINE);
-            s21.fma(fromArray(SPECIES, w, c + 2 * LINE + LANES), fromArray(SPECIES, rows, r + 2 * LINE + LANES))
-                    .intoArray(rows, r + 2 * LINE + LANES);
-            s30.fma(fromArray(SPECIES, w, c + 3 * LINE), fromArray(SPECIES, rows, r + 3 * LINE))
-                    .intoArray(rows, r + 3 * LINE);
-            s31.fma(fromArray(SPECIES, w, c + 3 * LINE + LANES), fromArray(SPECIES, rows, r + 3 * LINE + LANES))
-                    .intoArray(rows, r + 3 * LINE + LANES);
+            for (long left = 1L << (width >> 1); left > 1; left >>= 1) {
+                DoubleVector v0 = fromArray(SPECIES, in, q);
+                DoubleVector v1 = fromArray(SPECIES, in, q + LANES);
+                DoubleVector t = broadcast(SPECIES, table[p]);
+                s00 = t.fma(v0, s00);
+                s01 = t.fma(v1, s01);
+                t = broadcast(SPECIES, table[p + 1]);
+                s10 = t.fma(v0, s10);
+                s11 = t.fma(v1, s11);
+                t = broadcast(SPECIES, table[p + 2]);
+                s20 = t.fma(v0, s20);
+                s21 = t.fma(v1, s21);
+                t = broadcast(SPECIES, table[p + 3]);
+                s30 = t.fma(v0, s30);
+                s31 = t.fma(v1, s31);
+                v0 = fromArray(SPECIES, in, q + LINE);
+                v1 = fromArray(SPECIES, in, q + LINE + LANES);
+                t = broadcast(SPECIES, table[p + Bands.STEP]);
+                s00 = t.fma(v0, s00);
+                s01 = t.fma(v1, s01);
+                t = broadcast(SPECIES, table[p + Bands.STEP + 1]);
+                s10 = t.fma(v0, s10);
+                s11 = t.fma(v1, s11);
+                t = broadcast(SPECIES, table[p + Bands.STEP + 2]);
+                s20 = t.fma(v0, s20);
+                s21 = t.fma(v1, s21);
+                t = broadcast(SPECIES, table[p + Bands.STEP + 3]);
+                s30 = t.fma(v0, s30);
+                s31 = t.fma(v1, s31);
+                p += 2 * Bands.STEP;
+                q += 2 * LINE;
+            }
+            if (terms == BARE) {
+                int r = rowsAt + point;
+                int apart = bands.apart();
+                s00.intoArray(rows, r);
+                s01.intoArray(rows, r + LANES);
+                s10.intoArray(rows, r + apart);
+                s11.intoArray(rows, r + apart + LANES);
+                s20.intoArray(rows, r + 2 * apart);
+                s21.intoArray(rows, r + 2 * apart + LANES);
+                s30.intoArray(rows, r + 3 * apart);
+                s31.intoArray(rows, r + 3 * apart + LANES);
+                continue;
+            }
+            for (RowCoefficients term : terms) {
+                double[] w = term.values();
+                int c = plane * term.planeStride() + point;
+                int r = term.row() * bands.first().length * bands.next() + rowsAt + point;
+                s00.fma(fromArray(SPECIES, w, c), fromArray(SPECIES, rows, r)).intoArray(rows, r);
+                s01.fma(fromArray(SPECIES, w, c + LANES), fromArray(SPECIES, rows, r + LANES))
+                        .intoArray(rows, r + LANES);
+                s10.fma(fromArray(SPECIES, w, c + LINE), fromArray(SPECIES, rows, r + LINE))
+                        .intoArray(rows, r + LINE);
+                s11.fma(fromArray(SPECIES, w, c + LINE + LANES), fromArray(SPECIES, rows, r + LINE + LANES))
+                        .intoArray(rows, r + LINE + LANES);
+                s20.fma(fromArray(SPECIES, w, c + 2 * LINE), fromArray(SPECIES, rows, r + 2 * LINE))
+                        .intoArray(rows, r + 2 * LINE);
+                s21.fma(fromArray(SPECIES, w, c + 2 * LINE + LANES), fromArray(SPECIES, rows, r + 2 * LINE + LANES))
+                        .intoArray(rows, r + 2 * LINE + LANES);
+                s30.fma(fromArray(SPECIES, w, c + 3 * LINE), fromArray(SPECIES, rows, r + 3 * LINE))
+                        .intoArray(rows, r + 3 * LINE);
+                s31.fma(fromArray(SPECIES, w, c + 3 * LINE + LANES), fromArray(SPECIES, rows, r + 3 * LINE + LANES))
+                        .intoArray(rows, r + 3 * LINE + LANES);
+            }
         }
     }
 
     @Override
     public void reduce(
             Bands bands,
-            int order,
+            int tableAt,
             double[] out,
             int outAt,
             RowCoefficients[] terms,
@@ -200,75 +232,114 @@ final class VectorKernels implements Kernels {
             double[] rows,
             int rowsAt) {
         int[] first = bands.first();
-        for (int g = 0; g < first.length; g++) {
-            int p = g * bands.pitch() * Bands.STEP + 4 * order;
-            for (int j = 0; j < LINE; j += 2 * LANES) {
-                reduceBlock(
-                        bands.values(),
-                        p,
-                        bands.width(),
-                        out,
-                        outAt + first[g] * LINE + j,
-                        terms,
-                        plane,
-                        4 * g * LINE + j,
-                        rows,
-                        rowsAt,
-                        4 * first.length * LINE);
+        double[] table = bands.values();
+        int width = bands.width();
+        for (int block = 0; block < first.length * BLOCKS; block++) {
+            int g = block / BLOCKS;
+            int j = block % BLOCKS * 2 * LANES;
+            int p = tableAt + g * bands.pitch() * Bands.STEP;
+            int q = outAt + first[g] * LINE + j;
+            int point = g * bands.next() + j;
+            DoubleVector s00 = DoubleVector.zero(SPECIES);
+            DoubleVector s01 = DoubleVector.zero(SPECIES);
+            DoubleVector s10 = DoubleVector.zero(SPECIES);
+            DoubleVector s11 = DoubleVector.zero(SPECIES);
+            DoubleVector s20 = DoubleVector.zero(SPECIES);
+            DoubleVector s21 = DoubleVector.zero(SPECIES);
+            DoubleVector s30 = DoubleVector.zero(SPECIES);
+            DoubleVector s31 = DoubleVector.zero(SPECIES);
+            if (terms == BARE) {
+                int r = rowsAt + point;
+                int apart = bands.apart();
+                DoubleVector zero = s00;
+                s00 = fromArray(SPECIES, rows, r);
+                s01 = fromArray(SPECIES, rows, r + LANES);
+                s10 = fromArray(SPECIES, rows, r + apart);
+                s11 = fromArray(SPECIES, rows, r + apart + LANES);
+                s20 = fromArray(SPECIES, rows, r + 2 * apart);
+                s21 = fromArray(SPECIES, rows, r + 2 * apart + LANES);
+                s30 = fromArray(SPECIES, rows, r + 3 * apart);
+                s31 = fromArray(SPECIES, rows, r + 3 * apart + LANES);
+                zero.intoArray(rows, r);
+                zero.intoArray(rows, r + LANES);
+                zero.intoArray(rows, r + apart);
+                zero.intoArray(rows, r + apart + LANES);
+                zero.intoArray(rows, r + 2 * apart);
+                zero.intoArray(rows, r + 2 * apart + LANES);
+                zero.intoArray(rows, r + 3 * apart);
+                zero.intoArray(rows, r + 3 * apart + LANES);
             }
-        }
-    }
-
-    private static void reduceBlock(
-            double[] table,
-            int tableAt,
-            int width,
-            double[] out,
-            int outAt,
-            RowCoefficients[] terms,
-            int plane,
-            int point,
-            double[] rows,
-            int rowsAt,
-            int planeSize) {
-        DoubleVector s00 = DoubleVector.zero(SPECIES);
-        DoubleVector s01 = DoubleVector.zero(SPECIES);
-        DoubleVector s10 = DoubleVector.zero(SPECIES);
-        DoubleVector s11 = DoubleVector.zero(SPECIES);
-        DoubleVector s20 = DoubleVector.zero(SPECIES);
-        DoubleVector s21 = DoubleVector.zero(SPECIES);
-        DoubleVector s30 = DoubleVector.zero(SPECIES);
-        DoubleVector s31 = DoubleVector.zero(SPECIES);
-        for (RowCoefficients term : terms) {
-            double[] w = term.values();
-            int c = plane * term.planeStride() + point;
-            int r = term.row() * planeSize + rowsAt + point;
-            s00 = fromArray(SPECIES, w, c).fma(fromArray(SPECIES, rows, r), s00);
-            s01 = fromArray(SPECIES, w, c + LANES).fma(fromArray(SPECIES, rows, r + LANES), s01);
-            s10 = fromArray(SPECIES, w, c + LINE).fma(fromArray(SPECIES, rows, r + LINE), s10);
-            s11 = fromArray(SPECIES, w, c + LINE + LANES).fma(fromArray(SPECIES, rows, r + LINE + LANES), s11);
-            s20 = fromArray(SPECIES, w, c + 2 * LINE).fma(fromArray(SPECIES, rows, r + 2 * LINE), s20);
-            s21 = fromArray(SPECIES, w, c + 2 * LINE + LANES).fma(fromArray(SPECIES, rows, r + 2 * LINE + LANES), s21);
-            s30 = fromArray(SPECIES, w, c + 3 * LINE).fma(fromArray(SPECIES, rows, r + 3 * LINE), s30);
-            s31 = fromArray(SPECIES, w, c + 3 * LINE + LANES).fma(fromArray(SPECIES, rows, r + 3 * LINE + LANES), s31);
-        }
-        for (int k = 0, p = tableAt, q = outAt; k < width; k++, p += Bands.STEP, q += LINE) {
-            DoubleVector v0 = fromArray(SPECIES, out, q);
-            DoubleVector v1 = fromArray(SPECIES, out, q + LANES);
-            DoubleVector t = broadcast(SPECIES, table[p]);
-            v0 = t.fma(s00, v0);
-            v1 = t.fma(s01, v1);
-            t = broadcast(SPECIES, table[p + 1]);
-            v0 = t.fma(s10, v0);
-            v1 = t.fma(s11, v1);
-            t = broadcast(SPECIES, table[p + 2]);
-            v0 = t.fma(s20, v0);
-            v1 = t.fma(s21, v1);
-            t = broadcast(SPECIES, table[p + 3]);
-            v0 = t.fma(s30, v0);
-            v1 = t.fma(s31, v1);
-            v0.intoArray(out, q);
-            v1.intoArray(out, q + LANES);
+            for (RowCoefficients term : terms) {
+                double[] w = term.values();
+                int c = plane * term.planeStride() + point;
+                int r = term.row() * bands.first().length * bands.next() + rowsAt + point;
+                s00 = fromArray(SPECIES, w, c).fma(fromArray(SPECIES, rows, r), s00);
+                s01 = fromArray(SPECIES, w, c + LANES).fma(fromArray(SPECIES, rows, r + LANES), s01);
+                s10 = fromArray(SPECIES, w, c + LINE).fma(fromArray(SPECIES, rows, r + LINE), s10);
+                s11 = fromArray(SPECIES, w, c + LINE + LANES).fma(fromArray(SPECIES, rows, r + LINE + LANES), s11);
+                s20 = fromArray(SPECIES, w, c + 2 * LINE).fma(fromArray(SPECIES, rows, r + 2 * LINE), s20);
+                s21 = fromArray(SPECIES, w, c + 2 * LINE + LANES)
+                        .fma(fromArray(SPECIES, rows, r + 2 * LINE + LANES), s21);
+                s30 = fromArray(SPECIES, w, c + 3 * LINE).fma(fromArray(SPECIES, rows, r + 3 * LINE), s30);
+                s31 = fromArray(SPECIES, w, c + 3 * LINE + LANES)
+                        .fma(fromArray(SPECIES, rows, r + 3 * LINE + LANES), s31);
+            }
+            if ((width & 1) != 0) {
+                DoubleVector v0 = fromArray(SPECIES, out, q);
+                DoubleVector v1 = fromArray(SPECIES, out, q + LANES);
+                DoubleVector t = broadcast(SPECIES, table[p]);
+                v0 = t.fma(s00, v0);
+                v1 = t.fma(s01, v1);
+                t = broadcast(SPECIES, table[p + 1]);
+                v0 = t.fma(s10, v0);
+                v1 = t.fma(s11, v1);
+                t = broadcast(SPECIES, table[p + 2]);
+                v0 = t.fma(s20, v0);
+                v1 = t.fma(s21, v1);
+                t = broadcast(SPECIES, table[p + 3]);
+                v0 = t.fma(s30, v0);
+                v1 = t.fma(s31, v1);
+                v0.intoArray(out, q);
+                v1.intoArray(out, q + LANES);
+                p += Bands.STEP;
+                q += LINE;
+            }
+            for (long left = 1L << (width >> 1); left > 1; left >>= 1) {
+                DoubleVector v0 = fromArray(SPECIES, out, q);
+                DoubleVector v1 = fromArray(SPECIES, out, q + LANES);
+                DoubleVector t = broadcast(SPECIES, table[p]);
+                v0 = t.fma(s00, v0);
+                v1 = t.fma(s01, v1);
+                t = broadcast(SPECIES, table[p + 1]);
+                v0 = t.fma(s10, v0);
+                v1 = t.fma(s11, v1);
+                t = broadcast(SPECIES, table[p + 2]);
+                v0 = t.fma(s20, v0);
+                v1 = t.fma(s21, v1);
+                t = broadcast(SPECIES, table[p + 3]);
+                v0 = t.fma(s30, v0);
+                v1 = t.fma(s31, v1);
+                v0.intoArray(out, q);
+                v1.intoArray(out, q + LANES);
+                v0 = fromArray(SPECIES, out, q + LINE);
+                v1 = fromArray(SPECIES, out, q + LINE + LANES);
+                t = broadcast(SPECIES, table[p + Bands.STEP]);
+                v0 = t.fma(s00, v0);
+                v1 = t.fma(s01, v1);
+                t = broadcast(SPECIES, table[p + Bands.STEP + 1]);
+                v0 = t.fma(s10, v0);
+                v1 = t.fma(s11, v1);
+                t = broadcast(SPECIES, table[p + Bands.STEP + 2]);
+                v0 = t.fma(s20, v0);
+                v1 = t.fma(s21, v1);
+                t = broadcast(SPECIES, table[p + Bands.STEP + 3]);
+                v0 = t.fma(s30, v0);
+                v1 = t.fma(s31, v1);
+                v0.intoArray(out, q + LINE);
+                v1.intoArray(out, q + LINE + LANES);
+                p += 2 * Bands.STEP;
+                q += 2 * LINE;
+            }
         }
     }
 
@@ -351,5 +422,10 @@ final class VectorKernels implements Kernels {
             int i = Math.min(next, last);
             IntVector.fromArray(INTS, pattern, i).add(by).intoArray(out, at + i);
         }
+    }
+
+    @Override
+    public void sinCos(double[] sin, double[] cos, double[] a, int n) {
+        VectorFunctions.sinCos(sin, cos, a, n);
     }
 }

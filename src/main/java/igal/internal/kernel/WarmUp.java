@@ -5,18 +5,20 @@ package igal.internal.kernel;
  * calls. Tiny calls get there soonest. They take every branch, or the first real call would undo the work.
  */
 public final class WarmUp {
-    private static final int CALLS = 2000;
+    private static final int CALLS = 6000;
 
     private WarmUp() {}
 
     /** Warms the kernels of sum factorisation. */
     public static void run() {
         Kernels kernels = Kernels.best();
-        double[] in = new double[8 * Kernels.LINE];
-        double[] out = new double[8 * Kernels.LINE];
-        Bands bands = new Bands(in, new int[1], 2, Bands.GROUP);
+        double[] in = new double[16 * Kernels.LINE];
+        double[] out = new double[16 * Kernels.LINE];
+        Bands[] bands = {new Bands(in, new int[1], 7), new Bands(in, new int[2], 8), new Bands(in, new int[2], 3)};
         RowCoefficients[][] terms = {
-            {new RowCoefficients(in, 0, 0)}, {new RowCoefficients(in, 0, 0), new RowCoefficients(in, 0, 0)}
+            Kernels.BARE,
+            {new RowCoefficients(in, 0, 0)},
+            {new RowCoefficients(in, 0, 0), new RowCoefficients(in, 0, 0)}
         };
         for (int call = 0; call < CALLS; call++) {
             kernels.multiply(in, 0, 1, 1, in, 0, out, 0, Bands.GROUP, Kernels.LINE, 2, call % 2 == 0);
@@ -26,10 +28,10 @@ public final class WarmUp {
             kernels.copy(1, in, 0, out, 0, 2 * Kernels.LINE);
         }
         for (int call = 0; call < CALLS; call++) {
-            kernels.expand(bands, 0, in, 0, terms[call % 8 / 7], 0, out, 0);
+            kernels.expand(bands[Math.max(call % 5 - 2, 0)], 0, in, 0, terms[call % 7 / 3], 0, out, 0);
         }
         for (int call = 0; call < CALLS; call++) {
-            kernels.reduce(bands, 0, out, 0, terms[call % 8 / 7], 0, in, 0);
+            kernels.reduce(bands[Math.max(call % 5 - 2, 0)], 0, out, 0, terms[call % 7 / 3], 0, in, 0);
         }
     }
 }

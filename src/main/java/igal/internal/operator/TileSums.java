@@ -76,15 +76,37 @@ final class TileSums {
         int[] xs = part.functions()[0];
         int[] ys = part.functions()[1];
         double[] sums = part.sums();
-        int stride = part.window().strides()[0];
+        int[] strides = part.window().strides();
+        int low = part.low()[0];
+        int count = part.limit()[0] - low;
+        boolean contiguous = strides[0] == 1 && xs[xs.length - 1] - xs[0] < xs.length;
         for (int k = part.low()[2]; k < part.limit()[2]; k++) {
+            int plane = part.window().index(part.component(), 0, 0, part.functions()[2][k]);
             for (int j = part.low()[1]; j < part.limit()[1]; j++) {
-                int from = (k * ys.length + j) * xs.length;
-                int to = part.window().index(part.component(), 0, ys[j], part.functions()[2][k]);
-                for (int i = part.low()[0]; i < part.limit()[0]; i++) {
-                    total[to + xs[i] * stride] += sums[from + i];
+                int from = (k * ys.length + j) * xs.length + low;
+                int to = plane + ys[j] * strides[1];
+                if (contiguous) {
+                    add(sums, from, total, to + xs[low], count);
+                } else {
+                    for (int i = 0; i < count; i++) {
+                        total[to + xs[low + i] * strides[0]] += sums[from + i];
+                    }
                 }
             }
+        }
+    }
+
+    /** Runs are about a dozen long, and end before the set-up of an ordinary loop would pay. */
+    private static void add(double[] x, int from, double[] y, int to, int count) {
+        int i = 0;
+        for (; i + 3 < count; i += 4) {
+            y[to + i] += x[from + i];
+            y[to + i + 1] += x[from + i + 1];
+            y[to + i + 2] += x[from + i + 2];
+            y[to + i + 3] += x[from + i + 3];
+        }
+        for (; i < count; i++) {
+            y[to + i] += x[from + i];
         }
     }
 }

@@ -6,6 +6,7 @@ import igal.internal.expression.Expr;
 import igal.internal.fault.Fault;
 import igal.internal.geometry.Points;
 import igal.internal.kernel.Kernels;
+import igal.internal.linalg.iterative.Vectors;
 import igal.internal.parallel.Workers;
 import igal.internal.problem.Equation;
 import igal.internal.problem.Form;
@@ -160,6 +161,8 @@ public final class ErrorNorms {
         int start = tile.x().start();
         int count = tile.x().count();
         double[] volume = values[VOLUME];
+        double[] weights = new double[tile.planeSize()];
+        double total = 0;
         double largest = sum[values.length];
         for (int j = 0; j < tile.y().count(); j++) {
             int line = j * Kernels.LINE;
@@ -171,18 +174,28 @@ public final class ErrorNorms {
             }
             double weight = rules[1].weights()[tile.y().start() + j]
                     * rules[2].weights()[tile.z().start() + plane];
-            for (int k = 0; k < values.length && weight > 0; k++) {
-                double[] integrand = values[k];
-                double total = 0;
-                for (int i = 0; i < count; i++) {
-                    if (xWeights[start + i] > 0) {
-                        total += xWeights[start + i] * volume[line + i] * (k == VOLUME ? 1 : integrand[line + i]);
-                    }
-                }
-                sum[k] += weight * total;
+            for (int i = 0; i < count; i++) {
+                double own = weight * xWeights[start + i];
+                weights[line + i] = own > 0 ? own * volume[line + i] : 0;
+                total += weights[line + i];
             }
         }
+        sum[VOLUME] += total;
+        for (int k = VOLUME + 1; k < values.length; k++) {
+            sum[k] += weighted(weights, values[k]);
+        }
         sum[values.length] = largest;
+    }
+
+    private static double weighted(double[] weights, double[] values) {
+        double sum = Vectors.dot(weights, values);
+        if (Double.isNaN(sum)) {
+            sum = 0;
+            for (int q = 0; q < weights.length; q++) {
+                sum += weights[q] == 0 ? 0 : weights[q] * values[q];
+            }
+        }
+        return sum;
     }
 
     private void requireFinite(double[] sum, Lattice lattice, Tile tile, int plane) {

@@ -5,7 +5,6 @@ import igal.internal.kernel.Derivatives;
 import igal.internal.kernel.Kernels;
 import igal.internal.kernel.RowCoefficients;
 import igal.internal.kernel.Scratch;
-import java.util.Arrays;
 
 /**
  * Sum factorisation of one scalar spline on one tile, in either direction; one per thread. Going forward, {@link #load}
@@ -19,8 +18,11 @@ public final class Contraction {
     private static final int GROUP = Bands.GROUP;
 
     private final Kernels kernels;
-    /** Per derivative along the first axis, how many orders along the third are wanted. */
-    private final int[] depths = new int[3];
+    /** Bit 3 a + c says that derivative a along the first axis is wanted with derivative c along the third. */
+    private int pairs;
+
+    /** The third axis's bands, applied to each line of a plane of functions. */
+    private Bands across = new Bands(new double[0], new int[0], 0);
 
     private final Scratch scratch;
     /** Holds the tile's coefficients, their sums over the first axis, and a group of planes, from these offsets. */
@@ -45,10 +47,11 @@ public final class Contraction {
         int[] xs = tile.x().functions();
         int stride = window.strides()[0];
         boolean contiguous = stride == 1 && xs[xs.length - 1] - xs[0] < xs.length;
-        int at = box;
-        for (int k : tile.z().functions()) {
+        int[] zs = tile.z().functions();
+        for (int k = 0; k < zs.length; k++) {
+            int at = box + k * xs.length;
             for (int j : tile.y().functions()) {
-                int from = window.index(component, xs[0], j, k);
+                int from = window.index(component, xs[0], j, zs[k]);
                 if (contiguous) {
                     System.arraycopy(source, from, work, at, xs.length);
                 } else {
@@ -56,11 +59,11 @@ public final class Contraction {
                         work[at + i] = source[from + (xs[i] - xs[0]) * stride];
                     }
                 }
-                at += xs.length;
+                at += zs.length * xs.length;
             }
         }
         for (int a = 0; a < 3; a++) {
-            if (depths[a] > 0) {
+            if (wants(a)) {
                 double[] table = tile.x().toPoints();
                 int k = xs.length;
                 kernels.multiply(
@@ -72,42 +75,31 @@ public final class Contraction {
     /** Makes ready the planes from {@code 4 * group}. */
     public void toPlanes(Tile tile, int group) {
         Bands z = tile.z().bands();
-        for (int a = 0; a < 3; a++) {
-            kernels.multiply(
-                    z.values(),
-                    group * z.pitch() * Bands.STEP,
-                    1,
-                    Bands.STEP,
+        for (int left = pairs; left != 0; left &= left - 1) {
+            int pair = Integer.numberOfTrailingZeros(left);
+            kernels.expand(
+                    across,
+                    group * z.pitch() * Bands.STEP + GROUP * (pair % 3),
                     work,
-                    lines + a * linesLength + z.first()[group] * planeLength,
+                    lines + pair / 3 * linesLength + z.first()[group] * LINE,
+                    Kernels.BARE,
+                    0,
                     work,
-                    planes + a * Bands.STEP * planeLength,
-                    GROUP * depths[a],
-                    planeLength,
-                    z.width(),
-                    false);
+                    planesOf(pair));
         }
     }
 
     /** Writes a derivative at the points of one ready plane. */
     public void values(Tile tile, int derivative, int plane, double[] out) {
-        Bands y = tile.y().bands();
-        int at = planeAt(derivative, plane);
-        for (int g = 0; g < y.first().length; g++) {
-            kernels.multiply(
-                    y.values(),
-                    g * y.pitch() * Bands.STEP + GROUP * Derivatives.order(derivative, 1),
-                    1,
-                    Bands.STEP,
-                    work,
-                    at + y.first()[g] * LINE,
-                    out,
-                    g * GROUP * LINE,
-                    GROUP,
-                    LINE,
-                    y.width(),
-                    false);
-        }
+        kernels.expand(
+                tile.y().bands(),
+                GROUP * Derivatives.order(derivative, 1),
+                work,
+                planeAt(derivative, plane),
+                Kernels.BARE,
+                0,
+                out,
+                0);
     }
 
     /** Adds each derivative d, times the coefficients {@code terms[d]}, at one ready plane, to the rows from {@code at}. */
@@ -115,7 +107,14 @@ public final class Contraction {
         for (int d = 0; d < terms.length; d++) {
             if (terms[d].length > 0) {
                 kernels.expand(
-                        tile.y().bands(), Derivatives.order(d, 1), work, planeAt(d, plane), terms[d], plane, rows, at);
+                        tile.y().bands(),
+                        GROUP * Derivatives.order(d, 1),
+                        work,
+                        planeAt(d, plane),
+                        terms[d],
+                        plane,
+                        rows,
+                        at);
             }
         }
     }
@@ -124,11 +123,11 @@ public final class Contraction {
     public void clear(Tile tile, int derivatives) {
         prepare(tile, derivatives);
         for (int a = 0; a < 3; a++) {
-            if (depths[a] > 0) {
+            if (wants(a)) {
                 kernels.clear(work, lines + a * linesLength, linesLength);
             }
-            clearPlanes(a);
         }
+        kernels.clear(work, planes, Integer.bitCount(pairs) * GROUP * planeLength);
     }
 
     /** The transpose of {@link #expand}. */
@@ -136,7 +135,14 @@ public final class Contraction {
         for (int d = 0; d < terms.length; d++) {
             if (terms[d].length > 0) {
                 kernels.reduce(
-                        tile.y().bands(), Derivatives.order(d, 1), work, planeAt(d, plane), terms[d], plane, rows, at);
+                        tile.y().bands(),
+                        GROUP * Derivatives.order(d, 1),
+                        work,
+                        planeAt(d, plane),
+                        terms[d],
+                        plane,
+                        rows,
+                        at);
             }
         }
     }
@@ -144,23 +150,17 @@ public final class Contraction {
     /** The transpose of {@link #toPlanes}. */
     public void fromPlanes(Tile tile, int group) {
         Bands z = tile.z().bands();
-        for (int a = 0; a < 3; a++) {
-            if (depths[a] > 0) {
-                kernels.multiply(
-                        z.values(),
-                        group * z.pitch() * Bands.STEP,
-                        Bands.STEP,
-                        1,
-                        work,
-                        planes + a * Bands.STEP * planeLength,
-                        work,
-                        lines + a * linesLength + z.first()[group] * planeLength,
-                        z.pitch(),
-                        planeLength,
-                        GROUP * depths[a],
-                        true);
-                clearPlanes(a);
-            }
+        for (int left = pairs; left != 0; left &= left - 1) {
+            int pair = Integer.numberOfTrailingZeros(left);
+            kernels.reduce(
+                    across,
+                    group * z.pitch() * Bands.STEP + GROUP * (pair % 3),
+                    work,
+                    lines + pair / 3 * linesLength + z.first()[group] * LINE,
+                    Kernels.BARE,
+                    0,
+                    work,
+                    planesOf(pair));
         }
     }
 
@@ -172,7 +172,7 @@ public final class Contraction {
         int padded = Panel.roundUp(count, GROUP);
         boolean add = false;
         for (int a = 0; a < 3; a++) {
-            if (depths[a] > 0) {
+            if (wants(a)) {
                 double[] table = tile.x().toFunctions();
                 kernels.multiply(
                         work,
@@ -190,36 +190,48 @@ public final class Contraction {
                 add = true;
             }
         }
-        for (int line = 0; add && line < count; line++) {
-            System.arraycopy(work, box + line * pitch, out, line * width, width);
+        int nz = tile.z().functions().length;
+        for (int k = 0, at = 0; add && k < nz; k++) {
+            for (int line = k; line < count; line += nz, at += width) {
+                System.arraycopy(work, box + line * pitch, out, at, width);
+            }
         }
     }
 
-    private void clearPlanes(int a) {
-        kernels.clear(work, planes + a * Bands.STEP * planeLength, GROUP * depths[a] * planeLength);
+    private boolean wants(int a) {
+        return (pairs >> 3 * a & 7) != 0;
+    }
+
+    private static int pair(int derivative) {
+        return 3 * Derivatives.order(derivative, 0) + Derivatives.order(derivative, 2);
+    }
+
+    private int planesOf(int pair) {
+        return planes + Integer.bitCount(pairs & (1 << pair) - 1) * GROUP * planeLength;
     }
 
     private int planeAt(int derivative, int plane) {
-        int slot = Derivatives.order(derivative, 0) * Bands.STEP + Derivatives.order(derivative, 2) * GROUP;
-        return planes + (slot + plane % GROUP) * planeLength;
+        return planesOf(pair(derivative)) + plane % GROUP * planeLength;
     }
 
     /** Sizes the scratch space, and returns the number of lines of functions, padded to whole groups. */
     private int prepare(Tile tile, int derivatives) {
-        Arrays.fill(depths, 0);
+        pairs = 0;
         for (int d = 0; d < Derivatives.COUNT; d++) {
-            if ((derivatives >> d & 1) != 0) {
-                int a = Derivatives.order(d, 0);
-                depths[a] = Math.max(depths[a], Derivatives.order(d, 2) + 1);
-            }
+            pairs |= (derivatives >> d & 1) << pair(d);
         }
         int ny = tile.y().functions().length;
         int nz = tile.z().functions().length;
         int count = Panel.roundUp(ny * nz, GROUP);
         planeLength = ny * LINE;
-        linesLength = (nz + GROUP - 1) * planeLength;
+        linesLength = count * LINE;
+        int[] every = across.first().length == ny ? across.first() : new int[ny];
+        for (int j = 0; j < ny; j++) {
+            every[j] = j * nz;
+        }
+        across = new Bands(tile.z().bands().values(), every, tile.z().bands().width(), 0, LINE, planeLength);
         int boxLength = count * Panel.roundUp(tile.x().functions().length, LINE);
-        scratch.reserve(boxLength + 3 * linesLength + (2 * Bands.STEP + GROUP) * planeLength);
+        scratch.reserve(boxLength + 3 * linesLength + Integer.bitCount(pairs) * GROUP * planeLength);
         work = scratch.array();
         box = scratch.start();
         lines = box + boxLength;

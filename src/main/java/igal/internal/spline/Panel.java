@@ -76,8 +76,7 @@ public final class Panel {
         for (int g = 0; g < groups; g++) {
             first[g] = Math.min(first[g], functions.length - width);
         }
-        int pitch = roundUp(width, Bands.GROUP);
-        return new Bands(new double[groups * pitch * Bands.STEP], first, width, pitch);
+        return new Bands(new double[groups * width * Bands.STEP], first, width);
     }
 
     static int roundUp(int value, int multiple) {

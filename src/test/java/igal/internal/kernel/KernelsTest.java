@@ -48,13 +48,16 @@ class KernelsTest {
     @Test
     void expandAndReduce() {
         for (int width = 1; width < 12; width++) {
-            Bands bands = new Bands(values(3 * 12 * Bands.STEP), new int[] {2, 0, 5}, width, 12);
+            Bands bands = new Bands(values(3 * 12 * Bands.STEP), new int[] {2, 0, 5}, width);
             RowCoefficients[] terms = {new RowCoefficients(values(600), 192, 0), new RowCoefficients(values(192), 0, 2)
             };
             double[] data = values(800);
-            int order = width % 3;
+            int order = 4 * (width % 3);
             compare(800, (kernels, rows) -> kernels.expand(bands, order, data, 3, terms, 1, rows, 192));
             compare(300, (kernels, out) -> kernels.reduce(bands, order, out, 3, terms, 1, data, 192));
+            Bands across = new Bands(bands.values(), bands.first(), width, 0, 16, 48);
+            compare(200, (kernels, lines) -> kernels.expand(across, order, data, 3, Kernels.BARE, 0, lines, 5));
+            compare(500, (kernels, both) -> kernels.reduce(across, order, both, 3, Kernels.BARE, 0, both, 300));
         }
     }
 
@@ -80,6 +83,20 @@ class KernelsTest {
             Kernels.plain().shift(pattern, 17, plain, 1);
             Kernels.best().shift(pattern, 17, vector, 1);
             assertArrayEquals(plain, vector);
+        }
+    }
+
+    @Test
+    void sineAndCosineAreTheSameNumbers() {
+        for (double reach : new double[] {1, 10, 1e6, 1e9}) {
+            for (int n : new int[] {512, 13}) {
+                double[] angles = random.doubles(n, -reach, reach).toArray();
+                double[][] found = new double[4][n];
+                Kernels.plain().sinCos(found[0], found[1], angles, n);
+                Kernels.best().sinCos(found[2], found[3], angles, n);
+                assertArrayEquals(found[0], found[2], 0);
+                assertArrayEquals(found[1], found[3], 0);
+            }
         }
     }
 }
