@@ -101,7 +101,7 @@ public final class Solver {
 
     /** The elements of each patch: one number, or one per direction. */
     public Solver elements(int... value) {
-        elements = counts("elements", value, 1_000_000);
+        elements = counts("elements", value, Refiner.MAX_ELEMENTS);
         meshIsGiven = true;
         return this;
     }

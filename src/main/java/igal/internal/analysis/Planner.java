@@ -43,6 +43,9 @@ final class Planner {
 
     private static final double ROW_SECONDS = 0.002;
 
+    /** Ordering an unknown and keeping its books, which is most of a factor's time where it has little fill. */
+    private static final double FACTOR_SECONDS = 4e-6;
+
     /** Evaluating the coefficients costs about as much as this many iterations. */
     private static final double SET_UP = 12;
 
@@ -209,7 +212,8 @@ final class Planner {
         }
         FactorCost cost = FactorCost.of(scheme, threads);
         double bytes = Math.max(cost.bytes(), 12 * footprint.entries() + stagingBytes());
-        return option(label, true, Operator.ASSEMBLED, bytes, cost.seconds(), footprint.rows());
+        return option(
+                label, true, Operator.ASSEMBLED, bytes, cost.seconds() + FACTOR_SECONDS * unknowns, footprint.rows());
     }
 
     private Option option(

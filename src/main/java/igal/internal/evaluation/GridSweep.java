@@ -219,7 +219,7 @@ public final class GridSweep {
             Kernels kernels =
                     Math.max(last.lattice().size(), last.data().length) < SMALL ? Kernels.plain() : Kernels.best();
             for (int c = 0; c < contractions.length; c++) {
-                contractions[c] = new Contraction(kernels);
+                contractions[c] = Contraction.of(tile.isLine(), kernels);
             }
             variables = new double[variableCount + hoisted.length][];
             for (int v = 0; v < variables.length; v++) {
@@ -278,12 +278,7 @@ public final class GridSweep {
         private void fill(double[] parameter, Lattice lattice, int axis, int k) {
             double[] points = lattice.points()[axis];
             for (int q = 0; q < parameter.length; q++) {
-                int index = axis == 0
-                        ? tile.x().start() + q % Kernels.LINE
-                        : axis == 1
-                                ? tile.y().start() + q / Kernels.LINE
-                                : tile.z().start() + k;
-                parameter[q] = points[Math.min(index, points.length - 1)];
+                parameter[q] = points[axis == 2 ? tile.z().start() + k : tile.point(axis, q)];
             }
         }
     }

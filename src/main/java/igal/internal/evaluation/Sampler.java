@@ -8,6 +8,7 @@ import igal.internal.problem.Inputs;
 import igal.internal.problem.Variables;
 import igal.internal.space.Field;
 import igal.internal.spline.Tile;
+import igal.internal.spline.Tiling;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -102,7 +103,7 @@ public final class Sampler {
 
         /** The number of tiles that {@link #run} makes of a grid. */
         public int tiles(Lattice lattice) {
-            return lattice.tiling(field.space().patches().get(patch)).tiles();
+            return Tiling.tiles(lattice.points());
         }
 
         /** Streams a grid of any size through the sink, tiles in parallel. */

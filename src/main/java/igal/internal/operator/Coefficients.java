@@ -211,10 +211,8 @@ final class Coefficients {
     }
 
     private RuntimeException blame(Lattice lattice, Tile tile, int at, int k) {
-        double[] u = lattice.parameter(
-                tile.x().start() + Math.min(at % Kernels.LINE, tile.x().count() - 1),
-                tile.y().start() + Math.min(at / Kernels.LINE, tile.y().count() - 1),
-                tile.z().start() + k);
+        double[] u =
+                lattice.parameter(tile.point(0, at), tile.point(1, at), tile.z().start() + k);
         return block.checks().blame(block.charts().get(0), u);
     }
 

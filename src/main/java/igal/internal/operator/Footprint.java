@@ -17,6 +17,12 @@ public final class Footprint {
 
     private static final double AXIS_BYTES = 600;
 
+    /** A grid that is one line has nothing packed, but its points, weights and separable model are as long as itself. */
+    private static final double LINE_BYTES = 120;
+
+    /** The time, in flops, of evaluating the basis at a point of a line that is too long to keep it. */
+    private static final double BASIS_FLOPS = 6000;
+
     /** The objects that describe a tile. */
     private static final double TILE_BYTES = 1500;
 
@@ -43,19 +49,17 @@ public final class Footprint {
         int rank = block.owner();
         int n = scheme.space().components();
         double[][] points = block.lattices().get(0).points();
-        double padded =
-                roundUp(points[0].length, Kernels.LINE) * roundUp(points[1].length, Bands.GROUP) * points[2].length;
+        boolean line = Tiling.isLine(points[1].length, points[2].length);
+        double padded = roundUp(points[0].length, Kernels.LINE)
+                * roundUp(points[1].length, line ? 1 : Bands.GROUP)
+                * points[2].length;
         // Only a large block is worth sampling; a small one is taken to be full.
         double values = padded * block.rows().size() > 1e5
                 ? new Coefficients(block).valuesPerPoint()
                 : block.rows().size() * (1 + Math.pow(block.order() + 1, 2));
         tileBytes[rank] +=
                 8 * padded * (values + (block.isTested() ? 0 : block.rows().size()));
-        tileBytes[rank] += TILE_BYTES
-                * padded
-                / Kernels.LINE
-                / Math.min(points[1].length + 3, Tiling.DEPTH)
-                / Math.min(points[2].length, Tiling.DEPTH);
+        tileBytes[rank] += TILE_BYTES * Tiling.tiles(points);
         rows[rank] += block.isTested() ? 0 : block.rowCount();
         for (Lattice lattice : block.lattices()) {
             Knots[] knots = scheme.space().patches().get(lattice.patch());
@@ -70,14 +74,14 @@ public final class Footprint {
                         knots[lattice.direction()[axis]], ends, null, axis == 2 && lattice.fromLeft(), block.order());
                 double functions = table.limit() - table.lowest();
                 window *= functions;
-                overlapping *= functions
-                        + ((t.length - 1) / (axis == 0 ? Kernels.LINE : Tiling.DEPTH)) * (table.width() - 1.0);
+                overlapping *= functions + ((t.length - 1) / Tiling.step(axis, line)) * (table.width() - 1.0);
                 box *= table.width();
-                tileBytes[rank] += t.length * (axis == 0 ? FIRST_AXIS_BYTES : AXIS_BYTES);
+                tileBytes[rank] += t.length * (line ? LINE_BYTES : axis == 0 ? FIRST_AXIS_BYTES : AXIS_BYTES);
                 pairs *= functions * (2 * table.width() - 1) - table.width() * (table.width() - 1.0);
             }
             gathered[rank] += scheme.partition().ranks() > 1 ? window : 0;
             tileBytes[rank] += 8 * overlapping;
+            tileFlops[rank] += line && points[0].length > BasisTable.LONGEST_HELD ? BASIS_FLOPS * padded * n : 0;
             tileFlops[rank] += padded * n * (block.order() + 1) * (40 + 8 * knots[0].degree())
                     + 4 * padded * Math.max(values, block.rows().size() * n * (block.order() + 1));
             // The pairs of a side are among its interior's already.

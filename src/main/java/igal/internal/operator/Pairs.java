@@ -2,6 +2,7 @@ package igal.internal.operator;
 
 import igal.internal.spline.BasisTable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Along one axis, the pairs of a test and a trial function that share one of a run of points. Test function {@code
@@ -41,15 +42,21 @@ record Pairs(BasisTable test, BasisTable trial, int from, int count, int first, 
     /** The products of two derivatives: {@code points} rows, zero past {@code count}, of {@code pitch} pairs. */
     double[] products(int testOrder, int trialOrder, int points, int pitch) {
         double[] products = new double[points * pitch];
+        add(testOrder, trialOrder, null, products, pitch);
+        return products;
+    }
+
+    /** Adds each point's products, times its factor if there are any, to a row of its own or, at a pitch of 0, to the same. */
+    void add(int testOrder, int trialOrder, double @Nullable [] factors, double[] products, int pitch) {
         for (int q = 0; q < count; q++) {
             for (int a = 0; a < test.width(); a++) {
                 int f = test.first(from + q) - first + a;
                 int at = q * pitch + starts[f] + trial.first(from + q) - low[f];
+                double value = test.value(from + q, testOrder, a) * (factors == null ? 1 : factors[q]);
                 for (int b = 0; b < trial.width(); b++) {
-                    products[at + b] = test.value(from + q, testOrder, a) * trial.value(from + q, trialOrder, b);
+                    products[at + b] += value * trial.value(from + q, trialOrder, b);
                 }
             }
         }
-        return products;
     }
 }

@@ -22,7 +22,14 @@ final class RowWriter {
      * @param firsts the part of that first column that depends on the point in a line
      */
     private record Basis(
-            BasisTable[] tables, double[][] x, double[][] y, int[] pattern, int[] firsts, int layer, Window window) {}
+            BasisTable[] tables,
+            double[][] x,
+            double[][] y,
+            double[][] z,
+            int[] pattern,
+            int[] firsts,
+            int layer,
+            Window window) {}
 
     private final Kernels kernels;
     private final SparseRows matrix;
@@ -35,7 +42,7 @@ final class RowWriter {
     private final int shared;
 
     /** For each point of a line, the coefficients of one row on one side and component. */
-    private final double[][] coefficients = new double[Kernels.LINE][Derivatives.COUNT];
+    private final double[][] coefficients;
 
     private final double[] boxValues;
     private final int[] boxColumns;
@@ -45,6 +52,7 @@ final class RowWriter {
         this.matrix = matrix;
         this.rows = rows;
         tile = rows.shape();
+        coefficients = new double[tile.x().count()][Derivatives.COUNT];
         components = block.components();
         diagonal = isDiagonal(block);
         shared = shared(block);
@@ -104,7 +112,8 @@ final class RowWriter {
         int[] firsts = new int[tile.x().count()];
         Arrays.setAll(firsts, i -> tables[0].first(tile.x().start() + i) * step[0]);
         double[][] x = spread(tables[0], tile.x(), layer, 1);
-        return new Basis(tables, x, spread(tables[1], tile.y(), layer, width), pattern, firsts, layer, window);
+        double[][] z = spread(tables[2], tile.z(), tables[2].width(), 1);
+        return new Basis(tables, x, spread(tables[1], tile.y(), layer, width), z, pattern, firsts, layer, window);
     }
 
     /** Per point and derivative, a layer in which each function's value comes {@code run} times in a row. */
@@ -112,8 +121,9 @@ final class RowWriter {
         int[] source = new int[3 * layer];
         Arrays.setAll(source, e -> e / layer * table.width() + e % layer / run % table.width());
         double[][] spread = new double[panel.count()][source.length];
+        BasisTable part = table.part(panel.start(), panel.count());
         for (int q = 0; q < spread.length; q++) {
-            double[] values = table.values(panel.start() + q);
+            double[] values = part.values(panel.start() + q);
             for (int e = 0; e < source.length; e++) {
                 spread[q][e] = values[source[e]];
             }
@@ -148,7 +158,7 @@ final class RowWriter {
             for (int d = 0; channel.side() == side && channel.component() == component && d < Derivatives.COUNT; d++) {
                 for (RowCoefficients term : channel.terms()[d]) {
                     int from = k * term.planeStride() + j * Kernels.LINE;
-                    for (int i = 0; term.row() == r && i < Kernels.LINE; i++) {
+                    for (int i = 0; term.row() == r && i < coefficients.length; i++) {
                         coefficients[i][d] = term.values()[from + i];
                     }
                 }
@@ -160,7 +170,7 @@ final class RowWriter {
     private void box(Basis basis, int component, int j, int k, int first, int step, int at, int overlap, int[] face) {
         BasisTable[] tables = basis.tables();
         double[] y = basis.y()[j];
-        double[] z = tables[2].values(tile.z().start() + k);
+        double[] z = basis.z()[k];
         int layers = tables[2].width();
         int line = basis.window()
                 .index(

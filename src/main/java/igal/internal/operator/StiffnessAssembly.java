@@ -26,7 +26,10 @@ final class StiffnessAssembly {
             Panel panel = axis == 0 ? tile.x() : axis == 1 ? tile.y() : tile.z();
             PlacedBlock block = cell.block();
             return Pairs.of(
-                    block.table(test.side(), axis), block.table(trial.side(), axis), panel.start(), panel.count());
+                    block.table(test.side(), axis).part(panel.start(), panel.count()),
+                    block.table(trial.side(), axis).part(panel.start(), panel.count()),
+                    panel.start(),
+                    panel.count());
         }
     }
 
@@ -107,7 +110,7 @@ final class StiffnessAssembly {
         int nx = pairs[0].size(Kernels.LINE);
         int ny = pairs[1].size(Bands.GROUP);
         int nz = pairs[2].size(Bands.GROUP);
-        int height = tile.planeSize() / Kernels.LINE;
+        int height = tile.isLine() ? 1 : tile.planeSize() / Kernels.LINE;
         int depth = tile.z().count();
         lines = lines.length >= height * nx ? lines : new double[height * nx];
         planes = planes.length >= depth * ny * nx ? planes : new double[depth * ny * nx];
@@ -124,13 +127,30 @@ final class StiffnessAssembly {
                             || !tests(piece, test, term)) {
                         continue;
                     }
-                    double[] x = pairs[0].products(
-                            Derivatives.order(test, 0), Derivatives.order(trial, 0), Kernels.LINE, nx);
+                    int ofTest = Derivatives.order(test, 0);
+                    int ofTrial = Derivatives.order(trial, 0);
+                    double[] x = tile.isLine() ? lines : pairs[0].products(ofTest, ofTrial, Kernels.LINE, nx);
                     double[] y = pairs[1].products(Derivatives.order(test, 1), Derivatives.order(trial, 1), height, ny);
                     for (int k = 0; k < depth; k++) {
                         int at = k * term.planeStride();
-                        kernels.multiply(
-                                term.values(), at, Kernels.LINE, 1, x, 0, lines, 0, height, nx, Kernels.LINE, false);
+                        if (tile.isLine()) {
+                            Arrays.fill(lines, 0, nx, 0);
+                            pairs[0].add(ofTest, ofTrial, term.values(), lines, 0);
+                        } else {
+                            kernels.multiply(
+                                    term.values(),
+                                    at,
+                                    Kernels.LINE,
+                                    1,
+                                    x,
+                                    0,
+                                    lines,
+                                    0,
+                                    height,
+                                    nx,
+                                    Kernels.LINE,
+                                    false);
+                        }
                         kernels.multiply(y, 0, 1, ny, lines, 0, planes, k * ny * nx, ny, nx, height, any);
                     }
                     any = true;

@@ -13,8 +13,9 @@ import java.util.List;
  * time, so coefficients and rows come from memory once.
  */
 final class TileProduct {
-    private final Contraction[] forward;
-    private final Contraction[] backward;
+    /** For boxes and for lines, going forward and backward, one for each channel. */
+    private final Contraction[][][] contractions;
+
     private final Kernels kernels;
     /** One plane of each row. */
     private final Scratch scratch;
@@ -22,11 +23,11 @@ final class TileProduct {
     TileProduct(Kernels kernels, int channels) {
         this.kernels = kernels;
         scratch = new Scratch(kernels);
-        forward = new Contraction[channels];
-        backward = new Contraction[channels];
-        for (int c = 0; c < channels; c++) {
-            forward[c] = new Contraction(kernels);
-            backward[c] = new Contraction(kernels);
+        contractions = new Contraction[2][2][channels];
+        for (int kind = 0; kind < 4; kind++) {
+            for (int c = 0; c < channels; c++) {
+                contractions[kind / 2][kind % 2][c] = Contraction.of(kind >= 2, kernels);
+            }
         }
     }
 
@@ -44,6 +45,8 @@ final class TileProduct {
     double run(Cell cell, Pass pass, int page) {
         PlacedBlock block = cell.block();
         TileRows tile = cell.tile();
+        Contraction[] forward = own(tile)[0];
+        Contraction[] backward = own(tile)[1];
         List<Channel> trial = pass.forward() ? tile.trial() : List.of();
         List<Channel> test = pass.backward() ? tile.test() : List.of();
         for (int c = 0; c < trial.size(); c++) {
@@ -78,7 +81,13 @@ final class TileProduct {
         return square;
     }
 
+    private Contraction[][] own(TileRows tile) {
+        return contractions[tile.shape().isLine() ? 1 : 0];
+    }
+
     private double plane(TileRows tile, Pass pass, int k, List<Channel> trial, List<Channel> test, int page) {
+        Contraction[] forward = own(tile)[0];
+        Contraction[] backward = own(tile)[1];
         int size = tile.shape().planeSize();
         int count = tile.rows();
         double[] work = scratch.array();

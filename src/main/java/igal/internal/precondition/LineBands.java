@@ -1,6 +1,7 @@
 package igal.internal.precondition;
 
 import igal.internal.formulation.Line;
+import igal.internal.linalg.iterative.SymmetricBand;
 import igal.internal.spline.BasisTable;
 import igal.internal.spline.Knots;
 import java.util.List;
@@ -19,6 +20,10 @@ final class LineBands implements LineFactors {
         width = knots.degree() + 1;
     }
 
+    SymmetricBand shape() {
+        return new SymmetricBand(n, width);
+    }
+
     @Override
     public double[] vectors() {
         return new double[0];
@@ -28,15 +33,15 @@ final class LineBands implements LineFactors {
     public double[] integrals(Integrand integrand, double[] first, double[] second, double factor) {
         int order = integrand.order;
         double[] band = new double[n * width];
-        for (int q = 0; q < line.size(); q++) {
+        table.forEach((part, q) -> {
             double weight = integrand.counts(line, q) ? factor * line.cells()[q] * first[q] * second[q] : 0;
             for (int a = 0; a < width; a++) {
                 for (int b = 0; b <= a; b++) {
                     band[(table.first(q) + a) * width + a - b] +=
-                            weight * table.value(q, order, a) * table.value(q, order, b);
+                            weight * part.value(q, order, a) * part.value(q, order, b);
                 }
             }
-        }
+        });
         return band;
     }
 

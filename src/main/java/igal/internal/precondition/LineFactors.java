@@ -4,7 +4,7 @@ import igal.internal.formulation.Line;
 import java.util.List;
 
 /** One direction's factors of the preconditioner's Kronecker products, in that direction's chosen basis. */
-sealed interface LineFactors permits LineModes, LineBands {
+sealed interface LineFactors permits LineModes, LongLineModes, LineBands {
     /** What is summed over the points where the equation is imposed. The first three are in order of derivative. */
     enum Integrand {
         /** u^2. */

@@ -64,7 +64,7 @@ final class PatchModel {
             }
         }
         LineFactors[] modes = new LineFactors[parts.size() * d];
-        workers.forEach(modes.length, (worker, t) -> modes[t] = parts.get(t / d).modes(t % d));
+        workers.forEach(modes.length, (worker, t) -> modes[t] = parts.get(t / d).modes(t % d, workers));
         List<KroneckerSum> blocks = new ArrayList<>();
 
         for (int b = 0; b < parts.size(); b++) {
@@ -97,11 +97,32 @@ final class PatchModel {
         return rows;
     }
 
-    private LineFactors modes(int k) {
+    /** Whether a direction's modes are sought from its bands. A seam joins their two ends, so it has none. */
+    static boolean isLong(Region region, int k, boolean weak) {
+        boolean isLong = weak && region.knots(k).size() >= LongLineModes.LONG;
+        for (Penalty penalty : region.penalties()) {
+            isLong &= penalty.direction() != k || penalty.kind() != Penalty.Kind.SEAM;
+        }
+        return isLong;
+    }
+
+    private LineFactors modes(int k, Workers workers) {
         if (k == region.model().banded()) {
             return new LineBands(region.knots(k), region.line(k));
         }
         SeparableModel model = region.model();
+        LineFactors quick = isLong(region, k, weak)
+                ? LongLineModes.of(
+                        new LineBands(region.knots(k), region.line(k)),
+                        model.mass(k),
+                        shape(k, k),
+                        amplitudes[k],
+                        penalties(k, FIRM),
+                        workers)
+                : null;
+        if (quick != null) {
+            return quick;
+        }
         // Tension from the lower terms, and enough besides to tell the two rigid modes of a free beam apart.
         double lower = 2 * amplitudes[SeparableModel.UNIT] + model.gentlest();
         double tension = Math.sqrt(lower * amplitudes[k] + Math.pow(model.advection(component, k), 2));

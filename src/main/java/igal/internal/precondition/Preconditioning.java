@@ -69,9 +69,10 @@ public final class Preconditioning {
                 long n = k == banded ? 0 : region.knots(k).size();
                 transformFlops += 4.0 * n * space.components() * functions;
                 long m = region.line(k).size();
-                bytes += 8.0 * space.components() * n * (n + 3 * m);
-                scratch = Math.max(scratch, Modes.bytes(n, 2 * m));
-                flops += 150.0 * space.components() * n * n * n;
+                boolean quick = PatchModel.isLong(region, k, scheme.kind().isSquare());
+                bytes += 8.0 * space.components() * n * (n + (quick ? 0 : 3 * m));
+                scratch = Math.max(scratch, quick ? 0 : Modes.bytes(n, 2 * m));
+                flops += 150.0 * space.components() * n * n * (quick ? 100 : n);
             }
         }
 

@@ -16,7 +16,9 @@ public final class Refiner {
     /** Past this, the basis is too ill-conditioned for double precision. */
     public static final int MAX_DEGREE = 16;
 
-    private static final int MAX_ELEMENTS = 10_000_000;
+    /** Along one direction. */
+    public static final int MAX_ELEMENTS = 10_000_000;
+
     private static final double SAME_KNOT = 1e-10;
 
     private Refiner() {}

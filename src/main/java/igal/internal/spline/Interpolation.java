@@ -7,6 +7,7 @@ package igal.internal.spline;
 public final class Interpolation {
     private final int degree;
     private final BasisTable coarse;
+    private final double[] coarseValues;
 
     /** The LU factors of the fine basis at its Greville points, with entry (i, j) at {@code [i][j - i + degree]}. */
     private final double[][] band;
@@ -15,15 +16,21 @@ public final class Interpolation {
         double[] points = fine.greville();
         BasisTable table = BasisTable.of(fine, points);
         coarse = BasisTable.of(from, points);
+        coarseValues = new double[Math.multiplyExact(points.length, coarse.width())];
         int n = points.length;
         int p = fine.degree();
         degree = p;
         band = new double[n][2 * p + 1];
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < table.width(); j++) {
-                band[i][table.first(i) + j - i + p] = table.value(i, 0, j);
+        table.forEach((part, i) -> {
+            for (int j = 0; j < part.width(); j++) {
+                band[i][part.first(i) + j - i + p] = part.value(i, 0, j);
             }
-        }
+        });
+        coarse.forEach((part, i) -> {
+            for (int j = 0; j < part.width(); j++) {
+                coarseValues[i * part.width() + j] = part.value(i, 0, j);
+            }
+        });
         // B-spline collocation is totally positive, so elimination needs no pivoting (de Boor and Pinkus, 1977).
         for (int i = 0; i < n; i++) {
             for (int r = i + 1; r <= Math.min(i + p, n - 1); r++) {
@@ -70,7 +77,7 @@ public final class Interpolation {
         double[] x = new double[to - from];
         for (int i = from; i < to; i++) {
             int j = function - coarse.first(i);
-            double value = j >= 0 && j < coarse.width() ? coarse.value(i, 0, j) : 0;
+            double value = j >= 0 && j < coarse.width() ? coarseValues[i * coarse.width() + j] : 0;
             for (int k = 1; k <= Math.min(degree, i - from); k++) {
                 value -= band[i][degree - k] * x[i - from - k];
             }

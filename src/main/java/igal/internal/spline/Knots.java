@@ -131,9 +131,11 @@ public final class Knots {
         return same;
     }
 
+    /** By bisection, which on about even knots starts next to the answer. */
     private int countBelow(double t, boolean orEqual) {
-        int low = 0;
-        int high = knots.length;
+        int guess = degree + (int) (Math.min(Math.max(t, 0), 1) * (size() - degree));
+        int low = guess > 1 && knots[guess - 2] < t ? guess - 1 : 0;
+        int high = guess + 2 < knots.length && knots[guess + 2] > t ? guess + 2 : knots.length;
         while (low < high) {
             int middle = (low + high) >>> 1;
             if (knots[middle] < t || (orEqual && knots[middle] == t)) {
@@ -148,27 +150,41 @@ public final class Knots {
     /** Sets {@code out[k][j]} to derivative k of function {@code first + j} at {@code t}, for every row of out. */
     public void evaluate(double t, int first, double[][] out) {
         int span = first + degree;
-        for (int k = 0; k < out.length; k++) {
-            double[] row = out[k];
-            Arrays.fill(row, 0, degree + 1, 0);
-            if (k > degree) {
-                continue;
+        for (int k = degree + 1; k < out.length; k++) {
+            Arrays.fill(out[k], 0, degree + 1, 0);
+        }
+        // Cox-de Boor. Derivative k leaves it at degree - k, and takes k steps of its own recurrence.
+        double[] values = out[0];
+        values[0] = 1;
+        for (int q = 1; q <= degree; q++) {
+            int leaving = degree - q + 1;
+            if (leaving < out.length) {
+                System.arraycopy(values, 0, out[leaving], 0, q);
             }
-            // Cox-de Boor up to degree - k, then k steps of the derivative's recurrence.
-            row[0] = 1;
-            for (int q = 1; q <= degree; q++) {
-                boolean value = q <= degree - k;
-                double carry = 0;
-                for (int j = 0; j < q; j++) {
-                    double left = knots[span + j + 1 - q];
-                    double right = knots[span + j + 1];
-                    double share = row[j] / (right - left);
-                    row[j] = carry + (value ? right - t : -q) * share;
-                    carry = (value ? t - left : q) * share;
-                }
-                row[q] = carry;
+            double carry = 0;
+            for (int j = 0; j < q; j++) {
+                double left = knots[span + j + 1 - q];
+                double right = knots[span + j + 1];
+                double share = values[j] / (right - left);
+                values[j] = carry + (right - t) * share;
+                carry = (t - left) * share;
+            }
+            values[q] = carry;
+            for (int k = leaving; k <= degree && k < out.length; k++) {
+                differentiate(out[k], span, q);
             }
         }
+    }
+
+    /** From the functions of degree q - 1 to the derivatives of those of degree q. */
+    private void differentiate(double[] row, int span, int q) {
+        double carry = 0;
+        for (int j = 0; j < q; j++) {
+            double share = q * (row[j] / (knots[span + j + 1] - knots[span + j + 1 - q]));
+            row[j] = carry - share;
+            carry = share;
+        }
+        row[q] = carry;
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.Arrays;
  * last point, which have weight zero if the table has weights.
  */
 public final class Panel {
+    private final BasisTable whole;
     private final int start;
     private final int count;
     private final int[] functions;
@@ -16,12 +17,24 @@ public final class Panel {
     private final double[] toPoints;
     private final double[] toFunctions;
 
-    /** {@code inLine} packs for the first axis, whose points lie in the vector lanes. */
-    Panel(BasisTable table, int start, int count, boolean inLine) {
+    /** How the kernels take an axis. */
+    enum Packing {
+        /** Its points lie in the vector lanes. */
+        LANES,
+        /** Its points come in groups. */
+        BANDS,
+        /** It is the only axis, and is read from its table. */
+        NONE
+    }
+
+    Panel(BasisTable whole, int start, int count, Packing packing) {
+        this.whole = whole;
         this.start = start;
         this.count = count;
-        functions = functionsMet(table, start, count);
-        int padded = inLine ? Kernels.LINE : roundUp(count, Bands.GROUP);
+        functions = functionsMet(whole, start, count);
+        boolean inLine = packing == Packing.LANES;
+        int padded = inLine ? Kernels.LINE : packing == Packing.BANDS ? roundUp(count, Bands.GROUP) : 0;
+        BasisTable table = padded == 0 ? whole : whole.part(start, count);
         int[] local = new int[padded];
         for (int q = 0; q < padded; q++) {
             local[q] = Arrays.binarySearch(functions, table.first(start + Math.min(q, count - 1)));
@@ -30,7 +43,7 @@ public final class Panel {
         int pitch = roundUp(functions.length, Kernels.LINE);
         toPoints = new double[inLine ? 3 * functions.length * padded : 0];
         toFunctions = new double[inLine ? 3 * padded * pitch : 0];
-        for (int q = 0; q < (table.weighted() ? count : padded); q++) {
+        for (int q = 0; q < (table.weighted() ? Math.min(count, padded) : padded); q++) {
             int g = q / Bands.GROUP;
             for (int a = 0; a < 3; a++) {
                 for (int j = 0; j < table.width(); j++) {
@@ -94,6 +107,10 @@ public final class Panel {
     /** The functions that the points meet, in increasing order. Not to be modified. */
     public int[] functions() {
         return functions;
+    }
+
+    BasisTable table() {
+        return whole;
     }
 
     Bands bands() {

@@ -15,14 +15,37 @@ public final class Tiling {
 
     public Tiling(BasisTable[] tables) {
         this.tables = tables.clone();
+        boolean line = isLine(tables[1].points(), tables[2].points());
         for (int axis = 0; axis < 3; axis++) {
-            int step = axis == 0 ? Kernels.LINE : DEPTH;
+            int step = step(axis, line);
+            Panel.Packing packing = axis > 0 ? Panel.Packing.BANDS : line ? Panel.Packing.NONE : Panel.Packing.LANES;
             int points = tables[axis].points();
             panels[axis] = new Panel[(points + step - 1) / step];
             for (int p = 0; p < panels[axis].length; p++) {
-                panels[axis][p] = new Panel(tables[axis], p * step, Math.min(step, points - p * step), axis == 0);
+                panels[axis][p] = new Panel(tables[axis], p * step, Math.min(step, points - p * step), packing);
             }
         }
+    }
+
+    /** Whether a grid with so many points along its second and third axes has tiles that are one long line. */
+    public static boolean isLine(int second, int third) {
+        return second == 1 && third == 1;
+    }
+
+    /** The tiles of a grid with these points along its axes. */
+    public static int tiles(double[][] points) {
+
+        int tiles = 1;
+        for (int axis = 0; axis < 3; axis++) {
+            int step = step(axis, isLine(points[1].length, points[2].length));
+            tiles = Math.multiplyExact(tiles, (points[axis].length + step - 1) / step);
+        }
+        return tiles;
+    }
+
+    /** The points of a tile along an axis. */
+    public static int step(int axis, boolean line) {
+        return axis > 0 ? DEPTH : line ? PLANE : Kernels.LINE;
     }
 
     public BasisTable table(int axis) {

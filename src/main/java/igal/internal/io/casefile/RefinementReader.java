@@ -3,13 +3,14 @@ package igal.internal.io.casefile;
 import igal.internal.expression.Glossary;
 import igal.internal.space.PointFamily;
 import igal.internal.space.Refinement;
+import igal.internal.space.Refiner;
 import java.util.Collections;
 import java.util.List;
 
 /** Reads the degree, elements and points of one patch. */
 final class RefinementReader {
-    private static final int MAX_ELEMENTS = 1_000_000;
-    private static final int MAX_POINTS = 4 * MAX_ELEMENTS;
+
+    private static final int MAX_POINTS = 4 * Refiner.MAX_ELEMENTS;
 
     private RefinementReader() {}
 
@@ -20,7 +21,7 @@ final class RefinementReader {
                 knots == null || mesh.has("elements") ? mesh.get("elements", 8L) : new Value("", 1L, Glossary.NONE);
         return new Refinement(
                 counts(settings.get(table, "degree", degree), dimension, 1, Integer.MAX_VALUE),
-                counts(elements, dimension, 1, MAX_ELEMENTS),
+                counts(elements, dimension, 1, Refiner.MAX_ELEMENTS),
                 knots == null ? null : knots.numbersPerDirection(dimension),
                 grading(settings.get(table, "grading", 1L), dimension),
                 points(settings.get(table, "points", "superconvergent"), dimension));

@@ -14,6 +14,7 @@ final class ModalInverse {
     private final int length;
 
     private final int width;
+    private final SymmetricBand shape;
     /** Line by line, the factor L of L D L^T, with 1 / D in place of its unit diagonal. */
     private final double[] factors;
 
@@ -24,6 +25,7 @@ final class ModalInverse {
         int banded = sum.banded();
         length = banded < 0 ? 1 : sum.sizes()[banded];
         width = banded < 0 ? 1 : sum.terms().get(0)[banded].length / length;
+        shape = new SymmetricBand(length, width);
         factors = new double[count * sum.sizes()[sum.last()] * width];
         if (banded < 0) {
             invertDiagonal();
@@ -37,7 +39,7 @@ final class ModalInverse {
                         * (banded == sum.last() ? 1 : term[sum.last()][start(line) / count]);
                 Vectors.combine(factor, term[banded], 1, band, 0, band.length);
             }
-            factorise(band);
+            shape.factorise(band, true);
             System.arraycopy(band, 0, factors, line * band.length, band.length);
         }
     }
@@ -76,24 +78,6 @@ final class ModalInverse {
         return sum.banded() == sum.last() ? line : line * length;
     }
 
-    private void factorise(double[] band) {
-        double[] scaled = new double[width];
-        for (int i = 0, row = 0; i < length; i++, row += width) {
-            double pivot = band[row];
-            for (int j = Math.min(i, width - 1); j > 0; j--) {
-                double entry = band[row + j];
-                for (int l = Math.min(i, width - 1); l > j; l--) {
-                    entry -= scaled[l] * band[row - j * width + l - j];
-                }
-                scaled[j] = entry;
-                band[row + j] = entry * band[row - j * width];
-                pivot -= entry * band[row + j];
-            }
-            // A pivot lost to rounding is replaced: a preconditioner need only be positive definite.
-            band[row] = 1 / Math.max(pivot, 1e-15 * band[row]);
-        }
-    }
-
     void apply(double[] x) {
         if (sum.banded() < 0) {
             for (int i = 0; i < factors.length; i++) {
@@ -102,24 +86,7 @@ final class ModalInverse {
             return;
         }
         for (int line = 0; line < factors.length / (length * width); line++) {
-            solve(x, start(line), sum.banded() == sum.last() ? count : 1, line * length * width);
-        }
-    }
-
-    private void solve(double[] x, int start, int stride, int band) {
-        for (int i = 1; i < length; i++) {
-            double value = x[start + i * stride];
-            for (int j = Math.min(i, width - 1); j > 0; j--) {
-                value -= factors[band + i * width + j] * x[start + (i - j) * stride];
-            }
-            x[start + i * stride] = value;
-        }
-        for (int i = length - 1; i >= 0; i--) {
-            double value = x[start + i * stride] * factors[band + i * width];
-            for (int j = Math.min(length - 1 - i, width - 1); j > 0; j--) {
-                value -= factors[band + (i + j) * width + j] * x[start + (i + j) * stride];
-            }
-            x[start + i * stride] = value;
+            shape.solve(factors, line * length * width, x, start(line), sum.banded() == sum.last() ? count : 1);
         }
     }
 }
