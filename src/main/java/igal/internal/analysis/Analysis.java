@@ -4,6 +4,8 @@ import igal.internal.expression.Expr;
 import igal.internal.expression.Glossary;
 import igal.internal.fault.Fault;
 import igal.internal.linalg.iterative.LowestModes;
+import igal.internal.problem.Problem;
+import igal.internal.problem.Vibration;
 import java.util.List;
 
 /** What is asked of a problem. */
@@ -13,8 +15,29 @@ public sealed interface Analysis {
     /** The vectors of unknowns that it holds on each rank besides a solve's: its own parts, and whole ones. */
     double vectors(int ranks);
 
+    /** The fields in its result besides the first. */
+    default int snapshots() {
+        return 0;
+    }
+
+    /** A linear problem like those that it solves. */
+    Problem typical(Problem stated);
+
+    /** Collective. */
+    Outcome outcome(Job job, Context context);
+
     /** One steady linear solve. */
     record Linear() implements Analysis {
+        @Override
+        public Problem typical(Problem stated) {
+            return stated;
+        }
+
+        @Override
+        public Outcome outcome(Job job, Context context) {
+            return SteadyAnalysis.outcome(job, null, context);
+        }
+
         @Override
         public double vectors(int ranks) {
             return 0;
@@ -23,6 +46,16 @@ public sealed interface Analysis {
 
     /** A steady state of data that depend on T, from a uniform start. */
     record Nonlinear(double start) implements Analysis {
+        @Override
+        public Problem typical(Problem stated) {
+            return NonlinearAnalysis.first(stated, start);
+        }
+
+        @Override
+        public Outcome outcome(Job job, Context context) {
+            return NonlinearAnalysis.outcome(job, this, context);
+        }
+
         @Override
         public double vectors(int ranks) {
             return 7.0 / ranks + (ranks > 1 ? 3 : 0);
@@ -40,13 +73,14 @@ public sealed interface Analysis {
     record Transient(double end, List<Expr> initial, int steps, double tolerance, List<Double> outputs)
             implements Analysis {
         public static final double TOLERANCE = 1e-4;
+        static final double TIGHTEST = 1e-10;
         public static final int MAX_STEPS = 1_000_000;
 
         public Transient {
             if (!(end > 0 && Double.isFinite(end))) {
                 throw Fault.input("time.end", "the end must be a positive time");
             }
-            if (!(tolerance >= 1e-10 && tolerance < 1)) {
+            if (!(tolerance >= TIGHTEST && tolerance < 1)) {
                 throw Fault.input(
                         "time.tolerance", "tolerance is a relative error from 1e-10 to below 1, such as 1e-4");
             }
@@ -69,16 +103,45 @@ public sealed interface Analysis {
             }
         }
 
-        /** Each kept time holds the field and its rate of change. */
+        @Override
+        public Problem typical(Problem stated) {
+            return TransientAnalysis.typical(stated, this);
+        }
+
+        @Override
+        public Outcome outcome(Job job, Context context) {
+            return TransientAnalysis.outcome(job, this, context);
+        }
+
+        @Override
+        public int snapshots() {
+            return outputs.size();
+        }
+
         @Override
         public double vectors(int ranks) {
-            return (18.0 + 2 * outputs.size()) / ranks + (ranks > 1 ? 7 + 2 * outputs.size() : 0);
+            return (18.0 + snapshots()) / ranks + (ranks > 1 ? 7 + 2 * snapshots() : 0);
         }
     }
 
     /** The lowest eigenvalues, with their shapes. */
     record Modal(int count) implements Analysis {
         public static final int MAX_COUNT = 200;
+
+        @Override
+        public Problem typical(Problem stated) {
+            return Vibration.shifted(stated, ModalAnalysis.shift(stated), true);
+        }
+
+        @Override
+        public Outcome outcome(Job job, Context context) {
+            return ModalAnalysis.outcome(job, this, context);
+        }
+
+        @Override
+        public int snapshots() {
+            return LowestModes.block(count);
+        }
 
         @Override
         public double vectors(int ranks) {

@@ -52,7 +52,11 @@ final class AnalysisChoice {
             requireKnownValues(problem);
         }
         if (asked instanceof Analysis.Transient course) {
-            refuseAccuracy(job, "in time");
+            if (job.goal().accuracy() > 0 && course.steps() > 0) {
+                throw Fault.input(
+                        "time.steps",
+                        "discretization.accuracy has the steps chosen; leave out steps, or leave out accuracy");
+            }
             Problem levelled = Dependence.atLevel(problem, Levels.mean(problem, course.initial()));
             Vibration.requireInertia(levelled);
             return new Job(levelled, job.discretization().tested("in time"), job.solver(), job.goal(), course);
@@ -121,7 +125,7 @@ final class AnalysisChoice {
                     nonlinear,
                     "modes are those of a linear problem, so its data cannot depend on T; put a number in its place");
         }
-        refuseAccuracy(job, "for modes");
+
         for (Equation equation : problem.equations()) {
             if (!(equation instanceof ScalarEquation || equation instanceof Elasticity)) {
                 throw Fault.input("modes", "modes are found for the scalar equation and for elasticity only");
@@ -139,14 +143,5 @@ final class AnalysisChoice {
         }
         Vibration.requireInertia(problem);
         return new Job(problem, job.discretization().symmetric("for modes"), job.solver(), job.goal(), modal);
-    }
-
-    private static void refuseAccuracy(Job job, String what) {
-        if (job.goal().accuracy() > 0) {
-            throw Fault.input(
-                    "discretization.accuracy",
-                    "the mesh is not refined %s; leave out accuracy, and raise discretization.elements until the estimate is small enough",
-                    what);
-        }
     }
 }

@@ -44,6 +44,24 @@ public interface Checkpoints {
     /** The mesh of a round of refinement, as knots added to the base; no patches stand for the first mesh. */
     record Mesh(int round, List<Refinement> patches) {}
 
+    /**
+     * A course in time after one of its steps. {@link CourseRecord} gives the numbers their meaning.
+     *
+     * @param vectors this rank's part of each
+     * @param tables rows of numbers, the same on all ranks
+     */
+    record Course(int step, List<double[]> vectors, List<List<double[]>> tables, List<String> warnings) {}
+
+    /** Saves a course if that is due or cheap, or if it must be {@code now}. Returns whether it did. */
+    default boolean offer(Share share, Supplier<Course> course, boolean now) {
+        return false;
+    }
+
+    /** The last course that was saved, if any. */
+    default @Nullable Course restoreCourse(Share share) {
+        return null;
+    }
+
     /** The unknowns of the newest saved iterate, or 0 if there is none. */
     default long unknowns() {
         return 0;

@@ -1,5 +1,6 @@
 package igal.internal.analysis;
 
+import igal.internal.fault.Fault;
 import igal.internal.parallel.Communicator;
 import igal.internal.parallel.Team;
 import igal.internal.parallel.Workers;
@@ -12,6 +13,26 @@ import igal.internal.parallel.Workers;
 public record Context(Workers workers, Communicator world, long memoryBytes, Monitor monitor, Checkpoints checkpoints) {
     Team team() {
         return new Team(workers, world, monitor::poll);
+    }
+
+    /** Polls so that all ranks stop at once, if any is asked to. Collective. */
+    void pollTogether() {
+        Fault stop = null;
+        try {
+            monitor.poll();
+        } catch (Fault fault) {
+            stop = fault;
+        }
+        if (world.max(stop == null ? 0 : 1) > 0) {
+            throw stop != null
+                    ? stop
+                    : Fault.of(Fault.Kind.STOPPED, "stopped on request; run the same command again to resume");
+        }
+    }
+
+    /** For work that must not stop on one rank alone, since all of them then have something to save. */
+    Team teamTogether() {
+        return world.size() == 1 ? team() : new Team(workers, world, () -> {});
     }
 
     /** One silent process, limited by its heap. */

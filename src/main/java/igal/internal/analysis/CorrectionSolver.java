@@ -95,7 +95,7 @@ final class CorrectionSolver {
         release();
         Scheme next = base.with(problem);
         PreparedSystem.Prepared prepared =
-                PreparedSystem.of(new Preconditioning(next), plan.chosen(), context.team(), watch);
+                PreparedSystem.of(new Preconditioning(next), plan.chosen(), context.teamTogether(), watch);
         scheme = next;
         system = prepared.system();
         return prepared.load();
@@ -132,7 +132,7 @@ final class CorrectionSolver {
                 new StoppingRule(
                         tolerance,
                         options.maxIterations(),
-                        (number, error, target, iterate) -> context.monitor().poll()));
+                        (number, error, target, iterate) -> context.pollTogether()));
         iterations += result.iterations();
         if (result.stop().converged()) {
             return correction;

@@ -14,14 +14,25 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import no.uib.cipr.matrix.DenseVector;
+import org.jspecify.annotations.Nullable;
 
 /** One course from the initial state to the end, on one mesh. Collective. */
 final class March {
-    /** Told of the state after each step. */
+    /** Told after each step. */
     @FunctionalInterface
     interface Observer {
-        void reached(double time, TimeStepper.Reached state);
+        void reached(double time, Mark mark);
     }
+
+    /**
+     * Where a course stands between two steps: all that it needs to go on.
+     *
+     * @param taken how many strides lie behind
+     * @param length of the next chosen step
+     * @param startsLeft how many starting steps are still to come
+     * @param largest the greatest size that the field has had
+     */
+    record Mark(TimeStepper.Reached state, int taken, int rejected, double length, int startsLeft, double largest) {}
 
     /**
      * The first fixed step is taken in these parts. The methods turn the sign of a mode that decays in about an eighth of a
@@ -41,10 +52,14 @@ final class March {
     /** A step's error is relative to the field, but to no less than this share of the largest that it has been. */
     private static final double FADED = 1e-2;
 
-    /** Newton's tolerance in a stage, against that of a step; and for fixed steps. */
+    /** The tolerance of a stage, against that of a chosen step. */
     private static final double STAGE_SHARE = 1e-3;
 
-    private static final double STAGE_TOLERANCE = 1e-9;
+    /** With n fixed steps it is this over n^3, as their error is, within these bounds. */
+    private static final double FIXED_SHARE = 1e-4;
+
+    private static final double LOOSEST_STAGE = 1e-7;
+    private static final double TIGHTEST_STAGE = 1e-10;
 
     /** The fit of the initial state must be better than any mesh. */
     private static final double FIT = 1e-12;
@@ -59,15 +74,35 @@ final class March {
     private final List<TimeStepper.Stride> taken = new ArrayList<>();
     private TimeStepper.Reached state;
     private int rejected;
+    private double length;
+    private int startsLeft;
+    private double largest;
     private long announced = System.nanoTime();
 
-    March(Problem problem, Analysis.Transient course, CorrectionSolver solver, Context context) {
+    /** From the initial state or, given the strides that led there, from a mark. */
+    March(
+            Problem problem,
+            Analysis.Transient course,
+            CorrectionSolver solver,
+            Context context,
+            @Nullable Mark from,
+            List<TimeStepper.Stride> before) {
         this.course = course;
         this.solver = solver;
         this.context = context;
-        double tolerance = course.steps() > 0 ? STAGE_TOLERANCE : Math.max(STAGE_SHARE * course.tolerance(), 1e-12);
+        double tolerance = course.steps() > 0
+                ? Math.max(TIGHTEST_STAGE, Math.min(LOOSEST_STAGE, FIXED_SHARE / Math.pow(course.steps(), 3)))
+                : Math.max(STAGE_SHARE * course.tolerance(), 1e-12);
         stepper = new TimeStepper(solver, new Newton(solver, problem, tolerance, context), course.end());
-        state = new TimeStepper.Reached(0, initial(problem), solver.zero(), 0);
+        Mark mark = from != null
+                ? from
+                : new Mark(new TimeStepper.Reached(0, initial(problem), solver.zero(), 0), 0, 0, 0, 0, 0);
+        state = mark.state();
+        rejected = mark.rejected();
+        length = mark.length();
+        startsLeft = mark.startsLeft();
+        largest = mark.largest();
+        taken.addAll(before);
     }
 
     private DenseVector initial(Problem problem) {
@@ -79,21 +114,18 @@ final class March {
                 solver.prepare(Linearisation.projection(problem, course.initial())), solver.zero(), FIT);
     }
 
-    TimeStepper.Reached state() {
-        return state;
+    Mark mark() {
+        return new Mark(state, taken.size(), rejected, length, startsLeft, largest);
     }
 
     List<TimeStepper.Stride> taken() {
         return taken;
     }
 
-    int rejected() {
-        return rejected;
-    }
-
     /** Takes given steps. */
     void along(List<TimeStepper.Stride> steps) {
         for (TimeStepper.Stride step : steps) {
+            context.pollTogether();
             try {
                 accept(step, stepper.advance(state, step));
             } catch (Fault fault) {
@@ -107,7 +139,7 @@ final class March {
     private void accept(TimeStepper.Stride step, TimeStepper.Reached next) {
         state = next;
         taken.add(step);
-        context.monitor().poll();
+
         if (System.nanoTime() - announced > ANNOUNCE_NANOS) {
             announced = System.nanoTime();
             context.monitor().phase(String.format(Locale.ROOT, "step %d: t = %.5g", taken.size(), step.to()));
@@ -140,11 +172,12 @@ final class March {
         Control control = new Control(observer);
         double from = 0;
         boolean starts = true;
+        double done = taken.isEmpty() ? 0 : taken.get(taken.size() - 1).to();
         for (double to : stops.tailSet(0.0, false)) {
             Map<Double, Boolean> here = switches.subMap(to - near, to + near);
-            if (course.steps() == 0) {
-                control.cross(new TimeStepper.Stride(from, to, starts, !here.isEmpty()));
-            } else {
+            if (to > done && course.steps() == 0) {
+                control.cross(new TimeStepper.Stride(from, to, starts, !here.isEmpty()), Math.max(from, done));
+            } else if (to > done) {
                 double[] parts = starts ? OPENING : new double[] {0, 1};
                 for (int i = 1; i < parts.length; i++) {
                     boolean last = i == parts.length - 1;
@@ -154,7 +187,7 @@ final class March {
                             starts && i <= STARTS,
                             last && !here.isEmpty())));
                 }
-                observer.reached(to, state);
+                observer.reached(to, mark());
             }
             starts = here.containsValue(true);
             from = to;
@@ -164,22 +197,20 @@ final class March {
     /** Chooses steps by their error. A new length needs a new matrix, so it changes only by a factor of two or more. */
     private final class Control {
         private final Observer observer;
-        private double length;
-        private int startsLeft;
-        private double largest;
 
         Control(Observer observer) {
             this.observer = observer;
         }
 
-        void cross(TimeStepper.Stride period) {
+        /** From a time within the period to its end. */
+        void cross(TimeStepper.Stride period, double begin) {
             double span = period.to() - period.from();
-            if (period.starts()) {
+            if (period.starts() && begin == period.from()) {
                 // Starting steps are not judged, and their error is about the square of their length.
                 length = span * Math.min(1e-2, Math.sqrt(course.tolerance())) / 4;
                 startsLeft = STARTS;
             }
-            for (double from = period.from(); from < period.to(); ) {
+            for (double from = begin; from < period.to(); ) {
                 double parts = Math.ceil((period.to() - from) / length * (1 - 1e-9));
                 double to = parts <= 1 ? period.to() : from + (period.to() - from) / parts;
                 TimeStepper.Stride step =
@@ -187,7 +218,7 @@ final class March {
                 if (attempt(step, SHORTEST * span)) {
                     from = to;
                     startsLeft--;
-                    observer.reached(to, state);
+                    observer.reached(to, mark());
                 } else {
                     rejected++;
                 }
@@ -202,6 +233,7 @@ final class March {
         }
 
         private boolean attempt(TimeStepper.Stride step, double shortest) {
+            context.pollTogether();
             double tried = step.to() - step.from();
             TimeStepper.Reached next;
             try {

@@ -47,6 +47,9 @@ final class Newton {
 
     private static final double ROUGH = 1e-3;
 
+    /** A linear stage leaves no more than this, so that its rate of change is right however high the field's level. */
+    private static final double LOOSEST = 1e-4;
+
     /** A relative correction below this that does not shrink is rounding. */
     private static final double ROUNDING = 1e-7;
 
@@ -59,6 +62,7 @@ final class Newton {
     private final boolean fixedOperator;
     private final List<Double> corrections = new ArrayList<>();
     private Linearisation.@Nullable Stage anchor;
+    private double expected;
 
     /** {@code tolerance} is the relative correction at which it stops. */
     Newton(CorrectionSolver solver, Problem problem, double tolerance, Context context) {
@@ -88,14 +92,19 @@ final class Newton {
         corrections.clear();
         Field known = solver.field(past).whole();
         Linearisation.Stage kept = anchor;
-        if (kept == null || kept.rate() != rate || (linear && !fixedOperator)) {
+        if (linear) {
+            Linearisation.Stage now =
+                    new Linearisation.Stage(time, rate, solver.field(guess).whole(), known);
+            boolean serves = kept != null && kept.rate() == rate && fixedOperator;
+            return linearStage(
+                    kept != null && serves ? solver.load(Linearisation.of(problem, kept, now)) : prepare(now, 1),
+                    guess);
+        }
+        if (kept == null || kept.rate() != rate) {
             return iterate(time, rate, known, guess);
         }
         DenseVector x = guess;
-        DenseVector step = chord(kept, time, known, x, linear ? EXACT : ROUGH);
-        if (linear && step != null) {
-            return solver.sum(x, 1, step);
-        }
+        DenseVector step = chord(kept, time, known, x, ROUGH);
         while (step != null) {
             DenseVector next = solver.sum(x, 1, step);
             double size = solver.norm(step);
@@ -112,6 +121,22 @@ final class Newton {
             step = after;
         }
         return iterate(time, rate, known, x);
+    }
+
+    /** The solve goes as far as the tolerance would need if the correction were like the last few, and on if it was larger. */
+    private DenseVector linearStage(Vector load, DenseVector guess) {
+        DenseVector x = guess;
+        while (true) {
+            double wanted = expected > 0 ? tolerance * solver.norm(x) / expected : 0;
+            double share = wanted > EXACT ? Math.min(wanted, LOOSEST) : EXACT;
+            DenseVector step = solver.correction(load, x, share);
+            x = solver.sum(x, 1, step);
+            double size = solver.norm(step);
+            expected = Math.max(size, expected / 2);
+            if (share == EXACT || share * size <= 4 * tolerance * solver.norm(x) || size <= ROUNDING * solver.norm(x)) {
+                return x;
+            }
+        }
     }
 
     /** The correction by the matrix that is prepared, or null if the equation has no meaning at x. */

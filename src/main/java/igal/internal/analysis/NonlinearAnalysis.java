@@ -27,6 +27,9 @@ final class NonlinearAnalysis {
     /** Each pass refines for the last solution; the second or third finds nothing left to do. */
     private static final int MOST_PASSES = 8;
 
+    /** From this many unknowns a start from a coarser mesh pays. */
+    private static final long LARGE = 30_000;
+
     private final Job job;
     private final double start;
     private final Context context;
@@ -78,13 +81,13 @@ final class NonlinearAnalysis {
             DenseVector guess = solver.interpolated(field);
             field = solver.field(
                             pass == 1
-                                    ? solve(solver, guess)
+                                    ? nested(solver, guess, context)
                                     : new Newton(solver, job.problem(), TOLERANCE, context).steady(guess))
                     .whole();
             iterations += solver.iterations();
             solver.release();
             context.monitor().phase("last step and checks");
-            Outcome outcome = SteadyAnalysis.outcome(linear.with(at(job.problem(), field)), context.aside());
+            Outcome outcome = SteadyAnalysis.outcome(linear.with(at(job.problem(), field)), field, context.aside());
             Outcome.Refined refined = outcome.refined();
             rounds += refined == null ? 0 : refined.rounds() - 1;
             outcome.phases().forEach(watch::add);
@@ -111,11 +114,43 @@ final class NonlinearAnalysis {
                 "the solution changes with every refinement of the mesh; leave out discretization.accuracy, and compare meshes of your own");
     }
 
+    /** A large mesh starts from the solution on a coarser one, where it can, and then needs one or two corrections. */
+    private DenseVector nested(CorrectionSolver solver, DenseVector guess, Context where) {
+        Scheme scheme = solver.base();
+        Scheme coarse = scheme.space().unknowns() < LARGE
+                ? scheme
+                : scheme.on(scheme.remeshing().coarsened(3));
+        if (coarse.space().unknowns() < scheme.space().unknowns()) {
+            try {
+                Context aside = context.aside();
+                Job plain =
+                        new Job(job.problem(), job.discretization(), SolverOptions.DEFAULT, Goal.FIELD, job.analysis());
+                CorrectionSolver rough = new CorrectionSolver(coarse, plain, aside, Stopwatch.silent());
+                Field known = rough.field(nested(
+                                rough,
+                                rough.interpolated(Newton.uniform(job.problem().geometry(), start)),
+                                aside))
+                        .whole();
+                rough.release();
+                Newton newton = new Newton(solver, job.problem(), TOLERANCE, where);
+                DenseVector x = newton.steady(solver.interpolated(known));
+                corrections = newton.corrections();
+                return x;
+            } catch (Fault fault) {
+                if (fault.kind() != Fault.Kind.NOT_SOLVED && fault.kind() != Fault.Kind.DOES_NOT_FIT) {
+                    throw fault;
+                }
+                continuations = 0;
+            }
+        }
+        return solve(solver, guess, where);
+    }
+
     /**
      * Directly if it can. Otherwise the data see start + s (T - start) in place of T, and s goes from 0, where the problem
      * is linear, to 1.
      */
-    private DenseVector solve(CorrectionSolver solver, DenseVector guess) {
+    private DenseVector solve(CorrectionSolver solver, DenseVector guess, Context where) {
         DenseVector x = guess;
         String direct = null;
         double reached = 0;
@@ -126,7 +161,7 @@ final class NonlinearAnalysis {
             Problem problem = share == 1
                     ? job.problem()
                     : Dependence.mapped(job.problem(), datum -> Dependence.at(datum, Glossary.UNKNOWN, milder));
-            Newton newton = new Newton(solver, problem, share == 1 ? TOLERANCE : 1e-4, context);
+            Newton newton = new Newton(solver, problem, share == 1 ? TOLERANCE : 1e-4, where);
             try {
                 x = newton.steady(x);
             } catch (Fault fault) {

@@ -58,34 +58,6 @@ public record Outcome(
         return details == null ? stated : details.problem();
     }
 
-    /** Of an analysis that judges its answer itself. */
-    static Outcome of(
-            Field field,
-            Plan plan,
-            int iterations,
-            double error,
-            Residuals residuals,
-            Details details,
-            List<Phase> phases,
-            List<String> warnings) {
-        return new Outcome(
-                field,
-                plan,
-                "tolerance",
-                iterations,
-                0,
-                error,
-                residuals,
-                null,
-                List.of(),
-                null,
-                null,
-                List.of(),
-                phases,
-                warnings,
-                details);
-    }
-
     /** As the end of a longer analysis, with the counts of all of it and with further warnings. */
     Outcome with(Details found, int allIterations, int rounds, List<Phase> allPhases, List<String> more) {
         List<String> all = new ArrayList<>(warnings);

@@ -32,26 +32,12 @@ public final class Pipeline {
     }
 
     public static Outcome solve(Job job, Context context) {
-        if (job.analysis() instanceof Analysis.Nonlinear nonlinear) {
-            return NonlinearAnalysis.outcome(job, nonlinear, context);
-        }
-        if (job.analysis() instanceof Analysis.Transient course) {
-            return TransientAnalysis.outcome(job, course, context);
-        }
-        return job.analysis() instanceof Analysis.Modal modal
-                ? ModalAnalysis.outcome(job, modal, context)
-                : SteadyAnalysis.outcome(job, context);
+        return job.analysis().outcome(job, context);
     }
 
     /** With a linear problem like those that its analysis solves. */
-    private static Job sized(Job job) {
-        if (job.analysis() instanceof Analysis.Nonlinear nonlinear) {
-            return job.with(NonlinearAnalysis.first(job.problem(), nonlinear.start()));
-        }
-        if (job.analysis() instanceof Analysis.Transient course) {
-            return job.with(TransientAnalysis.typical(job.problem(), course));
-        }
-        return job.analysis() instanceof Analysis.Modal ? job.with(ModalAnalysis.typical(job.problem())) : job;
+    static Job sized(Job job) {
+        return job.with(job.analysis().typical(job.problem()));
     }
 
     /** Assembles the system, on one process. */
@@ -83,14 +69,21 @@ public final class Pipeline {
                     ? discretization
                     : discretization.on(MeshAdapter.start(job.problem().geometry(), discretization.patches()));
         }
-        return new Scheme(job.problem(), discretization, context.world().size());
+        int ranks = context.world().size();
+        return job.analysis() instanceof Analysis.Modal
+                ? Scheme.forModes(job.problem(), discretization, ranks)
+                : new Scheme(job.problem(), discretization, ranks);
     }
 
     static Planner planner(Scheme scheme, Job job, Context context) {
         // Every rank holds the whole of the coarser solutions and, when refining, of the last; and its part of the
         // best.
         double bytes = new CoarserSolutions(scheme, context).bytes()
-                + (job.goal().accuracy() > 0 ? 16.0 * scheme.space().unknowns() : 0);
+                + (job.goal().accuracy() > 0
+                        ? 8.0
+                                * (2 + job.analysis().snapshots())
+                                * scheme.space().unknowns()
+                        : 0);
         bytes += 8.0
                 * scheme.space().unknowns()
                 * job.analysis().vectors(context.world().size());

@@ -4,8 +4,10 @@ import igal.internal.estimate.Balance;
 import igal.internal.estimate.ErrorEstimate;
 import igal.internal.estimate.ErrorEstimate.Basis;
 import igal.internal.estimate.Measurement;
+import igal.internal.estimate.MeshAdapter;
 import igal.internal.formulation.Scheme;
 import igal.internal.space.Field;
+import igal.internal.space.Refinement;
 import igal.internal.space.Space;
 import igal.internal.spline.Knots;
 import java.util.List;
@@ -23,7 +25,8 @@ record Round(
         @Nullable ErrorEstimate estimate,
         List<Measurement> probes,
         @Nullable Balance balance,
-        Field sharpest) {
+        Field sharpest)
+        implements Refinements.Judged {
     /**
      * Up to this many points, times pairs of components and directions, a solve on the halved mesh takes about a second.
      * It gives the sharper estimate; past that, coarser meshes keep the estimate's cost to a share of the solve's.
@@ -123,12 +126,31 @@ record Round(
                 field.whole(), scheme.referenceOn(scheme.remeshing().bisected()), context);
     }
 
-    /** What {@code accuracy} is compared with; infinite if there is no estimate. */
-    double share() {
+    @Override
+    public double share() {
         double share = estimate == null ? Double.POSITIVE_INFINITY : probes.isEmpty() ? estimate.relative() : 0;
         for (Measurement probe : probes) {
             share = Math.max(share, probe.share());
         }
         return balance == null ? share : Math.max(share, balance.share());
+    }
+
+    @Override
+    public double algebraicShare() {
+        return solved.fieldError();
+    }
+
+    @Override
+    public @Nullable List<Refinement> next(double accuracy) {
+        MeshAdapter adapter = new MeshAdapter(scheme, sharpest);
+        double share = probes.isEmpty() ? share() : balance == null ? 0 : balance.share();
+        for (Measurement probe : probes) {
+            // Derivatives at a corner are a local matter, and may never settle.
+            share = Math.max(share, probe.atCorner() ? probe.fieldShare() : probe.share());
+            if (Math.max(probe.gradientShare(), probe.stressShare()) > Math.max(accuracy, 2 * probe.fieldShare())) {
+                adapter.markAround(probe.location(), probe.atCorner());
+            }
+        }
+        return adapter.next(share / accuracy);
     }
 }

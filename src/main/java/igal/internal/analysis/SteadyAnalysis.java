@@ -7,30 +7,39 @@ import igal.internal.estimate.Balance;
 import igal.internal.formulation.Scheme;
 import igal.internal.linalg.iterative.StoppingRule;
 import igal.internal.solution.SolvedField;
+import igal.internal.space.Field;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A linear steady problem: one solve, or as many as an accuracy takes, and the checks on the answer. */
 final class SteadyAnalysis {
     private SteadyAnalysis() {}
 
-    static Outcome outcome(Job job, Context context) {
+    /** {@code start} is a field to begin the iterations from, or null. */
+    static Outcome outcome(Job job, @Nullable Field start, Context context) {
         Stopwatch watch = new Stopwatch(context.monitor());
         watch.begin("plan");
-        Scheme first = Pipeline.scheme(job, context);
-        Refinements.Ending ending = job.goal().accuracy() > 0
-                ? Refinements.run(first, job, context, watch)
-                : new Refinements.Ending(Round.of(first, null, job, context, watch), 1, null);
-        Round round = ending.best();
-        if (job.goal().accuracy() > 0 && job.analysis() instanceof Analysis.Linear) {
-            Resonance.requireNone(round.scheme(), context.team(), watch);
-        }
+        Refinements.Rounds<Round> rounds = new Refinements.Rounds<>() {
+            @Override
+            public Round solve(Scheme scheme, int number, @Nullable Round last) {
+                return Round.of(scheme, last == null ? start : last.sharpest(), job, context, watch);
+            }
 
+            @Override
+            public void keep(Round best) {
+                LinearSolve.keep(best.solved(), job.solver(), context);
+            }
+        };
+        Refinements.Ending<Round> ending = Refinements.run(Pipeline.scheme(job, context), rounds, job, context, watch);
+        if (job.goal().accuracy() > 0 && job.analysis() instanceof Analysis.Linear) {
+            Resonance.requireNone(ending.best().scheme(), context.team(), watch);
+        }
         return concluded(ending, job, watch);
     }
 
     /** Checks the answer, and says what there is to say of it. */
-    static Outcome concluded(Refinements.Ending ending, Job job, Stopwatch watch) {
+    static Outcome concluded(Refinements.Ending<Round> ending, Job job, Stopwatch watch) {
         Round round = ending.best();
         watch.begin("residuals");
         LinearSolve.Solved solved = round.solved();
@@ -46,9 +55,7 @@ final class SteadyAnalysis {
             fixed.add(mode.name());
         }
         StoppingRule.Result result = solved.result();
-        Outcome.Refined refined = job.goal().accuracy() > 0
-                ? new Outcome.Refined(job.goal().accuracy(), round.share(), ending.rounds(), ending.obstacle())
-                : null;
+
         return new Outcome(
                 solved.field(),
                 solved.plan(),
@@ -60,7 +67,7 @@ final class SteadyAnalysis {
                 round.estimate(),
                 round.probes(),
                 survey,
-                refined,
+                ending.refined(job.goal()),
                 fixed,
                 watch.phases(),
                 warnings,

@@ -4,21 +4,15 @@ import igal.internal.estimate.ErrorEstimate;
 import igal.internal.expression.Expr;
 import igal.internal.fault.Fault;
 import igal.internal.formulation.Scheme;
-import igal.internal.geometry.Location;
 import igal.internal.linalg.iterative.StoppingRule;
 import igal.internal.problem.Levels;
 import igal.internal.problem.Linearisation;
 import igal.internal.problem.Problem;
 import igal.internal.problem.Timetable;
-import igal.internal.solution.Probe;
-import igal.internal.solution.Probes;
-import igal.internal.solution.SolvedField;
-import igal.internal.solution.Totals;
 import igal.internal.space.Field;
+import igal.internal.space.Refinement;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,21 +27,31 @@ final class TransientAnalysis {
     private final Analysis.Transient course;
     private final Context context;
     private final Stopwatch watch;
-    private final StateAudit audit;
-    private final List<double[]> history = new ArrayList<>();
-    private final List<Details.Snapshot> frames = new ArrayList<>();
-    private final List<Location> probes = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+
+    /** A whole course on one mesh, judged at its end. */
+    private record Passage(Round end, Details.Evolution evolution, List<String> warnings)
+            implements Refinements.Judged {
+        @Override
+        public double share() {
+            return end.share();
+        }
+
+        @Override
+        public double algebraicShare() {
+            return 0;
+        }
+
+        @Override
+        public @Nullable List<Refinement> next(double accuracy) {
+            return end.next(accuracy);
+        }
+    }
 
     private TransientAnalysis(Job job, Analysis.Transient course, Context context) {
         this.job = job;
         this.course = course;
         this.context = context;
         watch = new Stopwatch(context.monitor());
-        audit = new StateAudit(job.problem());
-        for (double[] point : job.goal().probes()) {
-            probes.add(Probes.locate(job.problem().geometry(), point, null));
-        }
     }
 
     /** A linear problem that is like that of every stage, and whose data have the features of all. */
@@ -72,80 +76,58 @@ final class TransientAnalysis {
 
     private Outcome outcome() {
         watch.begin("plan");
-        Scheme scheme = Pipeline.scheme(job.with(typical(job.problem(), course)), context);
+        Refinements.Ending<Passage> ending = Refinements.run(
+                Pipeline.scheme(Pipeline.sized(job), context),
+                (scheme, number, last) -> passage(scheme, number),
+                job,
+                context,
+                watch);
+        Passage best = ending.best();
+        Outcome outcome = SteadyAnalysis.concluded(
+                new Refinements.Ending<>(best.end(), ending.rounds(), ending.obstacle()),
+                job.with(best.evolution().problem()),
+                watch);
+        return outcome.with(best.evolution(), outcome.iterations(), ending.rounds(), watch.phases(), best.warnings());
+    }
+
+    /** The estimate cannot tell the steps' error from the mesh's, so for an accuracy each round also halves their tolerance. */
+    private Analysis.Transient inRound(int number) {
+        double accuracy = job.goal().accuracy();
+        double tolerance = Math.max(
+                Analysis.Transient.TIGHTEST, Math.scalb(Math.min(course.tolerance(), accuracy / 10), 1 - number));
+        return accuracy == 0
+                ? course
+                : new Analysis.Transient(course.end(), course.initial(), 0, tolerance, course.outputs());
+    }
+
+    private Passage passage(Scheme scheme, int number) {
         CorrectionSolver solver = new CorrectionSolver(scheme, job, context, watch);
         watch.end("plan");
         context.monitor().planned(solver.plan());
         context.monitor().phase("time steps");
-        March march = new March(job.problem(), course, solver, context);
-        record(0, march.state(), solver);
-        march.through(Timetable.of(job.problem(), course.end()), (time, state) -> record(time, state, solver));
+        CourseRecord log = new CourseRecord(job, inRound(number), solver, context);
+        log.complete(watch);
         solver.release();
-        Field field = solver.field(march.state().value());
-        Problem settled = settled(march.state(), solver);
+        Field field = log.field();
+        Details.Evolution evolution = log.evolution();
         ErrorEstimate estimate = null;
         List<Field> others = new ArrayList<>();
-        if (job.goal().estimate()) {
+        if (job.goal().estimate() || job.goal().accuracy() > 0) {
             watch.begin("estimate");
-            estimate = estimate(settled, field, scheme, march.taken(), others);
+            estimate = estimate(evolution.problem(), field, scheme, inRound(number), log.strides(), others);
             watch.end("errors");
         }
-        StoppingRule.Result result = new StoppingRule.Result(StoppingRule.Stop.TOLERANCE, solver.iterations(), 0, 0);
+        StoppingRule.Result result = new StoppingRule.Result(StoppingRule.Stop.TOLERANCE, log.iterations(), 0, 0);
+        boolean finer = !others.isEmpty()
+                && others.get(0).space().unknowns() > field.space().unknowns();
         Round round = new Round(
                 scheme,
-                new LinearSolve.Solved(field, solver.plan(), result, 0),
+                new LinearSolve.Solved(field, solver.plan(), result, log.resumedFrom()),
                 estimate,
                 estimate == null ? List.of() : estimate.at(job.goal().probes()),
-                Round.balance(field, scheme.with(settled), estimate, others, job, context, watch),
-                field);
-        Outcome outcome = SteadyAnalysis.concluded(new Refinements.Ending(round, 1, null), job.with(settled), watch);
-        return outcome.with(
-                new Details.Evolution(settled, history.size() - 1, march.rejected(), history, frames),
-                solver.iterations(),
-                1,
-                watch.phases(),
-                warnings);
-    }
-
-    private Problem settled(TimeStepper.Reached state, CorrectionSolver solver) {
-        return Linearisation.settled(
-                job.problem(),
-                state.time(),
-                solver.field(state.value()).whole(),
-                solver.field(state.change()).whole());
-    }
-
-    private void record(double time, TimeStepper.Reached state, CorrectionSolver solver) {
-        Stopwatch quiet = watch.quiet();
-        quiet.begin("history");
-        Problem settled = settled(state, solver);
-        SolvedField solved = new SolvedField(solver.field(state.value()), settled);
-        int entries = job.goal().totals() ? settled.boundary().entries() : 0;
-        double[] row = new double[1 + probes.size() + entries];
-        row[0] = time;
-        int column = 1;
-        for (Probe probe : new Probes(solved).at(job.goal().probes(), probes)) {
-            row[column++] = probe.field()[0];
-        }
-        // At the start the field need not fit the conditions, so no flow is known.
-        Arrays.fill(row, column, row.length, Double.NaN);
-        if (entries > 0 && time > 0) {
-            for (double[] flow : Totals.of(solved.field(), solver.base().with(settled), false, context.workers())
-                    .resultants()) {
-                row[column++] = flow[0];
-            }
-        }
-        history.add(row);
-        while (frames.size() < course.outputs().size()
-                && course.outputs().get(frames.size()) <= time + 8 * Timetable.INSTANT * course.end()) {
-            frames.add(new Details.Snapshot(course.outputs().get(frames.size()), solved));
-        }
-        String overrun =
-                warnings.isEmpty() ? audit.overrun(state.time(), solved.field().whole()) : null;
-        if (overrun != null) {
-            warnings.add(String.format(Locale.ROOT, "at t = %.5g, %s", time, overrun));
-        }
-        quiet.end("output");
+                Round.balance(field, scheme.with(evolution.problem()), estimate, others, job, context, watch),
+                finer ? others.get(0) : field);
+        return new Passage(round, evolution, log.warnings());
     }
 
     /**
@@ -153,12 +135,17 @@ final class TransientAnalysis {
      * theirs too. Fills {@code others} with the field that it compares with.
      */
     private @Nullable ErrorEstimate estimate(
-            Problem settled, Field field, Scheme scheme, List<TimeStepper.Stride> steps, List<Field> others) {
+            Problem settled,
+            Field field,
+            Scheme scheme,
+            Analysis.Transient taken,
+            List<TimeStepper.Stride> steps,
+            List<Field> others) {
         Scheme coarse = scheme.on(scheme.remeshing().coarsened(2));
         boolean finer = scheme.space().unknowns() <= SMALL
                 || coarse.space().unknowns() == scheme.space().unknowns();
         try {
-            others.add(end(finer ? scheme.on(scheme.remeshing().bisected()) : coarse, halved(steps)));
+            others.add(end(finer ? scheme.on(scheme.remeshing().bisected()) : coarse, taken, halved(steps)));
         } catch (Fault fault) {
             if (fault.kind() != Fault.Kind.NOT_SOLVED && fault.kind() != Fault.Kind.DOES_NOT_FIT) {
                 throw fault;
@@ -176,12 +163,12 @@ final class TransientAnalysis {
     }
 
     /** The whole field at the end of another course. */
-    private Field end(Scheme scheme, List<TimeStepper.Stride> steps) {
+    private Field end(Scheme scheme, Analysis.Transient taken, List<TimeStepper.Stride> steps) {
         Job free = new Job(job.problem(), job.discretization(), SolverOptions.DEFAULT, Goal.FIELD, course);
         CorrectionSolver solver = new CorrectionSolver(scheme, free, context, Stopwatch.silent());
-        March march = new March(job.problem(), course, solver, context);
+        March march = new March(job.problem(), taken, solver, context, null, List.of());
         march.along(steps);
-        return solver.field(march.state().value()).whole();
+        return solver.field(march.mark().state().value()).whole();
     }
 
     private static List<TimeStepper.Stride> halved(List<TimeStepper.Stride> steps) {

@@ -28,19 +28,27 @@ final class Verdicts {
         warnings = new ArrayList<>(round.scheme().warnings());
     }
 
-    static List<String> on(Refinements.Ending ending, Residuals residuals, Job job) {
+    static List<String> on(Refinements.Ending<Round> ending, Residuals residuals, Job job) {
         Verdicts verdicts = new Verdicts(job, ending.best());
         verdicts.onSolver();
         verdicts.onData(residuals);
         if (ending.obstacle() != null) {
-            verdicts.warn(
-                    "discretization.accuracy = %s was not reached: the best mesh gives %s, and %s",
-                    job.goal().accuracy(), share(ending.best().share()), ending.obstacle());
+            verdicts.warnings.add(shortfall(ending, job.goal()));
         } else if (job.goal().estimate() && job.goal().accuracy() == 0) {
             verdicts.onEstimate();
         }
         verdicts.onSingularProbes();
         return verdicts.warnings;
+    }
+
+    /** For refinement that met an obstacle. */
+    static String shortfall(Refinements.Ending<?> ending, Goal goal) {
+        return String.format(
+                Locale.ROOT,
+                "discretization.accuracy = %s was not reached: the best mesh gives %s, and %s",
+                goal.accuracy(),
+                share(ending.best().share()),
+                ending.obstacle());
     }
 
     private void warn(String format, Object... arguments) {

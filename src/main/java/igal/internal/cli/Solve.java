@@ -91,7 +91,7 @@ final class Solve {
             try {
                 result = publish(outcome, folder, path);
             } catch (Fault fault) {
-                if (outcome.details() != null) {
+                if (outcome.details() != null && !(outcome.details() instanceof Details.Evolution)) {
                     throw fault;
                 }
                 throw new Fault(

@@ -19,6 +19,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class CheckpointStore implements Checkpoints {
     private static final String DRAFT = ".draft";
+    private static final String UNVERIFIED = "another rank could not verify it";
+
+    /** Steps in time are saved before their interval is over, as long as that takes no more than this share of the run. */
+    private static final double STEP_SHARE = 0.02;
 
     private final Path folder;
     private final Communicator world;
@@ -36,6 +41,7 @@ final class CheckpointStore implements Checkpoints {
     private final Consumer<String> warnings;
     private final BooleanSupplier stop;
     private long lastSave = System.nanoTime();
+    private double saveSeconds;
     private @Nullable Milestone restored;
 
     CheckpointStore(
@@ -56,6 +62,44 @@ final class CheckpointStore implements Checkpoints {
     @Override
     public int restore(Share share, double[] x) {
         restored = null;
+        Path checkpoint = newest(candidate -> isSound(candidate, 0, share));
+        if (checkpoint == null) {
+            return 0;
+        }
+        Milestone milestone = MilestoneFile.read(checkpoint);
+        restored = world.max(milestone == null ? 1 : 0) == 0 ? milestone : null;
+        try {
+            return read(checkpoint, 0, share, x).iteration();
+        } catch (Damage e) {
+            throw changed(checkpoint);
+        }
+    }
+
+    @Override
+    public @Nullable Course restoreCourse(Share share) {
+        Path checkpoint = newest(candidate -> isSoundCourse(candidate, share));
+        if (checkpoint == null) {
+            return null;
+        }
+        try {
+            Course course = CourseFile.read(
+                    checkpoint,
+                    share.segments().stream().mapToInt(Segment::length).sum());
+            for (int v = 0; v < course.vectors().size(); v++) {
+                read(checkpoint, v, share, course.vectors().get(v));
+            }
+            return course;
+        } catch (IOException | Damage e) {
+            throw changed(checkpoint);
+        }
+    }
+
+    private static Fault changed(Path checkpoint) {
+        return Fault.input(null, "%s changed while it was read; run the same command again", checkpoint);
+    }
+
+    /** The newest checkpoint that passes a collective test, or null. */
+    private @Nullable Path newest(Predicate<Path> sound) {
         List<Long> serials = new ArrayList<>();
         if (world.rank() == 0) {
             nameForeign();
@@ -64,18 +108,34 @@ final class CheckpointStore implements Checkpoints {
         while (true) {
             // Rank 0 decides, since nodes may see a shared folder at different ages.
             long serial = (long) world.max(serials.isEmpty() ? 0 : serials.remove(0));
-            if (serial == 0) {
-                return 0;
+            if (serial == 0 || sound.test(path(serial))) {
+                return serial == 0 ? null : path(serial);
             }
-            if (isSound(path(serial), share)) {
-                Milestone milestone = MilestoneFile.read(path(serial));
-                restored = world.max(milestone == null ? 1 : 0) == 0 ? milestone : null;
-                try {
-                    return read(path(serial), share, x).iteration();
-                } catch (Damage e) {
-                    throw Fault.input(null, "%s changed while it was read; run the same command again", path(serial));
-                }
-            }
+        }
+    }
+
+    private boolean isSoundCourse(Path checkpoint, Share share) {
+        int vectors = 0;
+        String reason = UNVERIFIED;
+        try {
+            vectors = CourseFile.read(checkpoint, 0).vectors().size();
+        } catch (IOException e) {
+            reason = e.getMessage();
+        }
+        boolean sound = world.max(vectors == 0 ? 1 : 0) == 0;
+        if (!sound) {
+            warnOfDamage(checkpoint.resolve(CourseFile.NAME), reason);
+        }
+        for (int v = 0; sound && v < vectors; v++) {
+            sound = isSound(checkpoint, v, share);
+        }
+        return sound;
+    }
+
+    private void warnOfDamage(Path file, @Nullable String reason) {
+        if (world.rank() == 0) {
+            warnings.accept(
+                    "the checkpoint " + file + " is damaged or from another case (" + reason + ") and was not used");
         }
     }
 
@@ -87,7 +147,7 @@ final class CheckpointStore implements Checkpoints {
     @Override
     public void keep(Share share, double[] x, int iterations, Milestone milestone) {
         // A count of 0 would stand for no checkpoint.
-        save(share, x, Math.max(1, iterations), milestone);
+        save(share, List.of(x), Math.max(1, iterations), draft -> MilestoneFile.write(draft, milestone));
     }
 
     @Override
@@ -98,7 +158,7 @@ final class CheckpointStore implements Checkpoints {
             Share none = new Share(0, List.of());
             unknowns = serials.isEmpty()
                     ? 0
-                    : CheckpointPart.read(part(path(serials.get(0)), 0), none, new double[0])
+                    : CheckpointPart.read(part(path(serials.get(0)), 0, 0), none, new double[0])
                             .stamp()
                             .unknowns();
         } catch (IOException e) {
@@ -145,36 +205,34 @@ final class CheckpointStore implements Checkpoints {
     }
 
     /** Collective. Checks all before anything is copied, so that the caller's start survives a damaged checkpoint. */
-    private boolean isSound(Path checkpoint, Share share) {
+    private boolean isSound(Path checkpoint, int vector, Share share) {
         double[] damagedPart = {-1};
-        String reason = "another rank could not verify it";
+        String reason = UNVERIFIED;
         try {
-            read(checkpoint, share, new double[0]);
+            read(checkpoint, vector, share, new double[0]);
         } catch (Damage damage) {
             damagedPart[0] = damage.part;
             reason = damage.getMessage();
         }
         double mine = damagedPart[0];
         world.max(damagedPart);
-        if (damagedPart[0] >= 0 && world.rank() == 0) {
-            int part = (int) (mine >= 0 ? mine : damagedPart[0]);
-            warnings.accept("the checkpoint " + part(checkpoint, part) + " is damaged or from another case (" + reason
-                    + ") and was not used");
+        if (damagedPart[0] >= 0) {
+            warnOfDamage(part(checkpoint, vector, (int) (mine >= 0 ? mine : damagedPart[0])), reason);
         }
         return damagedPart[0] < 0;
     }
 
-    private Stamp read(Path checkpoint, Share share, double[] x) throws Damage {
+    private Stamp read(Path checkpoint, int vector, Share share, double[] x) throws Damage {
         int part = 0;
         try {
-            Contribution first = CheckpointPart.read(part(checkpoint, 0), share, x);
+            Contribution first = CheckpointPart.read(part(checkpoint, vector, 0), share, x);
             Stamp stamp = first.stamp();
             if (stamp.digest() != digest() || stamp.unknowns() != share.unknowns()) {
                 throw new IOException("it was written for another problem");
             }
             long missing = -first.supplied();
             for (part = 1; part < stamp.ranks(); part++) {
-                Contribution next = CheckpointPart.read(part(checkpoint, part), share, x);
+                Contribution next = CheckpointPart.read(part(checkpoint, vector, part), share, x);
                 if (!next.stamp().equals(stamp)) {
                     throw new IOException("it belongs to another checkpoint");
                 }
@@ -198,7 +256,7 @@ final class CheckpointStore implements Checkpoints {
         double[] votes = {stop.getAsBoolean() ? 1 : 0, due ? 1 : 0};
         world.sum(votes);
         if (votes[0] + votes[1] > 0) {
-            save(share, x.get(), iterations, null);
+            save(share, List.of(x.get()), iterations, draft -> {});
         }
         if (votes[0] > 0) {
             throw Fault.of(
@@ -210,9 +268,27 @@ final class CheckpointStore implements Checkpoints {
         }
     }
 
-    private void save(Share share, double[] x, int iterations, @Nullable Milestone milestone) {
+    @Override
+    public boolean offer(Share share, Supplier<Course> course, boolean now) {
+        double interval = Math.min(intervalSeconds, Math.max(1, saveSeconds / STEP_SHARE));
+        if (!now && world.max((System.nanoTime() - lastSave) * 1e-9 >= interval ? 1 : 0) == 0) {
+            return false;
+        }
+        Course present = course.get();
+        save(share, present.vectors(), present.step(), draft -> CourseFile.write(draft, present));
+        return true;
+    }
+
+    /** Writes what a checkpoint holds besides its vectors. */
+    @FunctionalInterface
+    private interface Note {
+        void write(Path checkpoint) throws IOException;
+    }
+
+    private void save(Share share, List<double[]> vectors, int iterations, Note note) {
+        long start = System.nanoTime();
         Path draft = folder.resolve(DRAFT);
-        Path file = part(draft, world.rank());
+        Path file = part(draft, 0, world.rank());
         try {
             if (world.rank() == 0) {
                 Disk.discard(draft);
@@ -221,12 +297,13 @@ final class CheckpointStore implements Checkpoints {
             world.sum(0);
             Files.createDirectories(draft);
             Stamp stamp = new Stamp(digest(), iterations, world.size(), share.unknowns());
-            CheckpointPart.write(file, stamp, share.segments(), x);
+            for (int v = 0; v < vectors.size(); v++) {
+                file = part(draft, v, world.rank());
+                CheckpointPart.write(file, stamp, share.segments(), vectors.get(v));
+            }
             world.sum(0);
             if (world.rank() == 0) {
-                if (milestone != null) {
-                    MilestoneFile.write(draft, milestone);
-                }
+                note.write(draft);
                 List<Long> older = serials();
                 Disk.rename(draft, path(older.isEmpty() ? 1 : older.get(0) + 1));
                 Disk.syncFolder(folder);
@@ -237,6 +314,7 @@ final class CheckpointStore implements Checkpoints {
         }
         world.sum(0);
         lastSave = System.nanoTime();
+        saveSeconds = (lastSave - start) * 1e-9;
     }
 
     /** Rank 0 calls this when the result is published. */
@@ -291,8 +369,8 @@ final class CheckpointStore implements Checkpoints {
         return folder.resolve(HexFormat.of().toHexDigits(digest()) + "-" + serial);
     }
 
-    private static Path part(Path checkpoint, int rank) {
-        return checkpoint.resolve("rank-" + rank + ".checkpoint");
+    private static Path part(Path checkpoint, int vector, int rank) {
+        return checkpoint.resolve("rank-" + rank + (vector == 0 ? "" : "-" + vector) + ".checkpoint");
     }
 
     /** Computed on demand: most runs neither find nor write a checkpoint, and SHA-256 is slow to load. */

@@ -200,6 +200,16 @@ public final class Chart {
         return firstVariable + 4 * JETS + 3 + field * (JETS + 3);
     }
 
+    /** Whether a formula on this chart reads any of the fields among its inputs. */
+    public boolean usesFields(Expr formula) {
+        int from = fieldVariable(0);
+        int to = fieldVariable(inputs.fields().size());
+        return from < to
+                && !Expr.substitute(List.of(formula), v -> v >= from && v < to ? Expr.ONE : null)
+                        .get(0)
+                        .equals(formula);
+    }
+
     /** What gives a field's spline, from {@code first} on, its values on a grid. */
     GridSweep.Source source(Field field, Lattice lattice, int first) {
         return new GridSweep.Source(

@@ -1,7 +1,9 @@
 package igal.internal.features;
 
 import igal.internal.evaluation.Chart;
+import igal.internal.expression.Expr;
 import igal.internal.geometry.Interface;
+import igal.internal.problem.Equation;
 import igal.internal.problem.Part;
 import igal.internal.problem.Problem;
 import igal.internal.problem.Tie;
@@ -88,12 +90,24 @@ public final class DataFeatures {
 
     /** Whether a patch has a load that the strong form would miss: on a line, at a point, or from a field on another mesh. */
     public boolean hasSharpLoad(int patch) {
+        Equation equation = problem.equations().get(patch);
         boolean sharp =
-                Variables.usesInputs(problem.equations().get(patch).flux(0, 0).known());
+                equation.elastic() && Variables.usesInputs(equation.flux(0, 0).known());
         for (Part part : problem.boundary().parts()) {
             sharp |= part.isConcentrated() && part.zone().patch() == patch;
         }
         return sharp;
+    }
+
+    /** Whether a conductivity kinks as a function of the unknown field, as one from a table does. No mesh follows such a kink. */
+    public boolean kinksWithField(int patch) {
+        Equation equation = problem.equations().get(patch);
+        boolean kinks = false;
+        for (int axis = 0; axis < equation.dimension() && !equation.elastic(); axis++) {
+            Expr known = equation.flux(0, axis).known();
+            kinks |= Variables.usesInputs(known) && !known.isSmooth();
+        }
+        return kinks;
     }
 
     private double[] knots(int patch, int direction) {

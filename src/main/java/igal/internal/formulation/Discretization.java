@@ -45,7 +45,7 @@ public record Discretization(Method method, Weighting weighting, List<Refinement
         return new Discretization(method, Weighting.ENERGY, patches);
     }
 
-    /** For one that also needs it symmetric: the energy weighting with exact integrals. */
+    /** For one that also needs it symmetric: the weak form. */
     public Discretization symmetric(String what) {
         return new Discretization(Method.IGA_G, tested(what).weighting, patches);
     }
@@ -62,6 +62,11 @@ public record Discretization(Method method, Weighting weighting, List<Refinement
                     "%s has no choice of weighting; leave it out, or use method = \"iga-l\"",
                     method.label());
         }
+        requireDegrees(formulation);
+        return formulation;
+    }
+
+    void requireDegrees(Formulation formulation) {
         for (Refinement patch : patches) {
             for (int degree : patch.degree()) {
                 if (degree < formulation.lowestDegree() || degree > Refiner.MAX_DEGREE) {
@@ -75,7 +80,6 @@ public record Discretization(Method method, Weighting weighting, List<Refinement
                 }
             }
         }
-        return formulation;
     }
 
     boolean hasOwnPoints() {

@@ -33,6 +33,10 @@ record EnergyWeighted() implements TestedForm {
     /** The strong form cannot see a jump in the material, and few points would miss a narrow load. */
     @Override
     public boolean isStrong(DataFeatures features, int patch) {
+        return hasWideData(features, patch) && !features.kinksWithField(patch);
+    }
+
+    static boolean hasWideData(DataFeatures features, int patch) {
         boolean strong = !features.hasUnevenMaterial(patch) && !features.hasSharpLoad(patch);
         for (int k = 0; k < 3; k++) {
             strong &= features.quadratureBreaks(patch, k).length == 0;
@@ -55,7 +59,7 @@ record EnergyWeighted() implements TestedForm {
     @Override
     public Line points(Direction direction, List<String> warnings) {
         if (!isStrong(direction.features(), direction.patch())) {
-            return new Galerkin().points(direction, warnings);
+            return new ReducedGalerkin().points(direction, warnings);
         }
         Knots knots = direction.knots();
         Problem problem = direction.problem();
@@ -64,7 +68,11 @@ record EnergyWeighted() implements TestedForm {
         for (double length : lengths) {
             stiff |= lengths[direction.direction()] > SLENDER * length;
         }
-        int inner = Math.max(knots.degree() / 2 + (stiff ? 2 : 1), problem.components() > 1 ? 3 : 2);
+        return gauss(knots, Math.max(knots.degree() / 2 + (stiff ? 2 : 1), problem.components() > 1 ? 3 : 2));
+    }
+
+    /** So many points in each element, and p + 1 at the ends of each run of simple knots. */
+    static Line gauss(Knots knots, int inner) {
         double[] breaks = knots.breaks();
         int[] counts = new int[breaks.length - 1];
         for (int e = 0; e < counts.length; e++) {

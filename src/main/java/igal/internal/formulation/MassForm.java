@@ -12,7 +12,7 @@ import igal.internal.rows.WeakForm;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The integrals of the capacity or the density times each pair of functions, at the points of {@link Galerkin}. */
+/** The integrals of the capacity or the density times each pair of functions, at the points of {@link ReducedGalerkin}. */
 record MassForm() implements TestedForm {
     @Override
     public SystemKind kind(Problem problem) {
@@ -26,7 +26,7 @@ record MassForm() implements TestedForm {
 
     @Override
     public Line points(Direction direction, List<String> warnings) {
-        return new Galerkin().points(direction, warnings);
+        return new ReducedGalerkin().points(direction, warnings);
     }
 
     @Override

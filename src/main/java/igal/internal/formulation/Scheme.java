@@ -49,6 +49,13 @@ public final class Scheme {
         this(problem, discretization, ranks, common(problem, discretization));
     }
 
+    /** The stiffness of a symmetric problem with no loads, on the discretization's mesh. */
+    public static Scheme forModes(Problem problem, Discretization discretization, int ranks) {
+        discretization.requireDegrees(new ReducedGalerkin());
+        return new Scheme(
+                problem, common(problem, discretization), new ReducedGalerkin(), discretization.mesh(), ranks, null);
+    }
+
     private static Common common(Problem problem, Discretization discretization) {
         DataFeatures features = DataFeatures.of(problem);
         // The user's own points are counted for the user's own knots.

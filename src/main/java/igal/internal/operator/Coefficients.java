@@ -97,7 +97,10 @@ final class Coefficients {
             double planes = f < coefficients && sweep.repeats(f)
                     ? block.lattices().get(0).points()[2].length
                     : depth;
-            count += values[f].length == tile.size() ? 1 : values[f].length > 0 ? 1 / planes : 0;
+            // What a field makes of a coefficient says nothing of the fields that are to come.
+            count += values[f].length == tile.size() || block.charts().get(0).usesFields(formulas.get(f))
+                    ? 1
+                    : values[f].length > 0 ? 1 / planes : 0;
         }
         return count;
     }

@@ -154,7 +154,7 @@ class NonlinearTest {
             nafems-t2   | equation.source='t'              | t is the time
             bratu       | equation.exact='T'               | cannot depend on T
             bratu       | equation.diffusion='T'           | set solver.start
-            nafems-t3   | accuracy=1e-3                    | leave out accuracy
+            nafems-t3   | accuracy=1e-3                    | leave out steps
             nafems-t3   | time.tolerance=1e-3              | not both
             nafems-t3   | time.outputs=[40]                | must rise from 0 to the end
             nafems-t3   | time.initial='T'                 | cannot depend on T

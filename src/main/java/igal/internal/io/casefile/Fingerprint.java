@@ -1,5 +1,6 @@
 package igal.internal.io.casefile;
 
+import igal.internal.analysis.Analysis;
 import igal.internal.expression.Table;
 import igal.internal.geometry.Patch;
 import igal.internal.geometry.Side;
@@ -49,9 +50,13 @@ final class Fingerprint {
         for (Field field : problem.inputs().fields()) {
             digest.add(field);
         }
-        // The probes steer refinement.
+        // The probes steer refinement. In time, they and the totals are the columns of the history.
+        boolean timed = source.job().analysis() instanceof Analysis.Transient;
+        if (timed) {
+            digest.addTree(source.job().goal().totals());
+        }
         for (double[] probe :
-                source.job().goal().accuracy() > 0 ? source.output().probes() : List.<double[]>of()) {
+                source.job().goal().accuracy() > 0 || timed ? source.output().probes() : List.<double[]>of()) {
             digest.add(probe);
         }
         return HexFormat.of().toHexDigits(digest.state);

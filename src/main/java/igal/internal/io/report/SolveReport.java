@@ -52,7 +52,10 @@ public final class SolveReport {
         String step = outcome.plan().chosen().direct() ? "refinement step" : "iteration";
         rows.add(List.of("converged", "after " + Text.count(outcome.iterations(), step) + ": " + outcome.stopReason()));
         if (outcome.resumedFrom() > 0) {
-            rows.add(List.of("resumed", "from the checkpoint at iteration " + outcome.resumedFrom()));
+            rows.add(List.of(
+                    "resumed",
+                    "from the checkpoint at " + (outcome.details() == null ? "iteration " : "step ")
+                            + outcome.resumedFrom()));
         }
         if (!outcome.fixedModes().isEmpty()) {
             rows.add(List.of("fixed modes", String.join("; ", outcome.fixedModes())));

@@ -67,6 +67,10 @@ public final class Gmres extends Krylov {
         private int steps;
         private int settled;
         private boolean cold;
+
+        /** Whether the first vector is M b, the residual of a start from zero. */
+        private boolean holdsLoad;
+
         private boolean drifted;
 
         State(Matrix a, DenseVector b, DenseVector x) {
@@ -85,24 +89,28 @@ public final class Gmres extends Krylov {
 
         @Override
         public double size() {
-            M.apply(b, work);
-            size = Math.sqrt(vectors.dot(work, work));
+            M.apply(b, vector(0));
+            size = Math.sqrt(vectors.dot(vector(0), vector(0)));
+            holdsLoad = true;
             return size;
         }
 
         @Override
         public double start() {
-            a.mult(x, work);
-            vectors.combine(1, b, -1, work);
-            M.apply(work, vector(0));
+            length = Math.sqrt(vectors.dot(x, x));
+            cold = length == 0;
+            if (!(cold && holdsLoad)) {
+                a.mult(x, work);
+                vectors.combine(1, b, -1, work);
+                M.apply(work, vector(0));
+            }
+            holdsLoad = false;
             steps = 0;
             settled = 0;
             drifted = false;
             Arrays.fill(applied, 0);
             rotated[0] = normalise(vector(0));
             first = rotated[0];
-            length = Math.sqrt(vectors.dot(x, x));
-            cold = length == 0;
             return error(first);
         }
 

@@ -20,10 +20,22 @@ import no.uib.cipr.matrix.sparse.Preconditioner;
 public final class LowestModes {
     /**
      * @param vectors the whole block, of unit length in M; those past the wanted ones have not converged
-     * @param error the largest residual among the wanted, in about the norm of K's inverse. An eigenvalue has its square
+     * @param residuals in about the norm of K's inverse. The relative error of an eigenvalue is the square of its own
+     * @param error that of the wanted mode which is furthest from its tolerance
      */
     public record Eigenpairs(
-            double[] values, List<DenseVector> vectors, int iterations, double error, boolean converged) {}
+            double[] values,
+            double[] residuals,
+            List<DenseVector> vectors,
+            int iterations,
+            double error,
+            boolean converged) {}
+
+    /** The residual that the mode of some index may keep, given its present eigenvalue. */
+    @FunctionalInterface
+    public interface Tolerance {
+        double of(int mode, double value);
+    }
 
     /** A new direction with less of its length outside the basis is rounding. */
     private static final double DEPENDENT = 1e-10;
@@ -70,43 +82,53 @@ public final class LowestModes {
 
     /** Iterates from a block, which is used up. */
     public Eigenpairs solve(
-            List<DenseVector> start, int count, double tolerance, int limit, StoppingRule.Listener listener) {
+            List<DenseVector> start, int count, Tolerance tolerance, int limit, StoppingRule.Listener listener) {
         for (DenseVector vector : start) {
             extend(vector);
         }
         int block = basis.size();
         if (block < count) {
-            return new Eigenpairs(new double[0], List.of(), 0, Double.NaN, false);
+            return new Eigenpairs(new double[0], new double[0], List.of(), 0, Double.NaN, false);
         }
         DenseVector residual = new DenseVector(stiffness.numRows());
         double best = Double.POSITIVE_INFINITY;
         int bestAt = 0;
         for (int iteration = 1; ; iteration++) {
             double[] values = restart(block);
+            double[] residuals = new double[block];
             double error = 0;
+            double target = 1;
+            List<DenseVector> directions = new ArrayList<>();
             for (int i = 0; i < block; i++) {
                 residual.set(stiff.get(i));
                 vectors.combine(-values[i], heavy.get(i), 1, residual);
                 DenseVector direction = new DenseVector(residual.size());
                 preconditioner.apply(residual, direction);
                 double own = Math.sqrt(Math.abs(vectors.dot(residual, direction)));
-                error = i < count ? Math.max(error, own) : error;
-                if (own > tolerance / 2) {
-                    extend(direction);
+                double allowed = tolerance.of(i, values[i]);
+                residuals[i] = own;
+                if (i < count && (Double.isNaN(own) || own / allowed > error / target)) {
+                    error = own;
+                    target = allowed;
+                }
+                if (own > allowed / 2) {
+                    directions.add(direction);
                 }
             }
-            listener.iteration(iteration, error, tolerance, basis.get(0)::getData);
+            listener.iteration(iteration, error, target, basis.get(0)::getData);
             if (error < best / 2) {
                 best = error;
                 bestAt = iteration;
             }
-            boolean converged = error <= tolerance || (error <= ROUNDING && iteration - bestAt >= PATIENCE);
+            boolean converged = error <= target || (error <= ROUNDING && iteration - bestAt >= PATIENCE);
             if (converged || iteration >= limit || Double.isNaN(error)) {
                 for (int i = 0; i < block; i++) {
                     basis.get(i).scale(Math.sqrt(values[i]));
                 }
-                return new Eigenpairs(values, List.copyOf(basis.subList(0, block)), iteration, error, converged);
+                return new Eigenpairs(
+                        values, residuals, List.copyOf(basis.subList(0, block)), iteration, error, converged);
             }
+            directions.forEach(this::extend);
         }
     }
 
