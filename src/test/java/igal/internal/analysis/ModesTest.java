@@ -20,11 +20,14 @@ class ModesTest {
     @ParameterizedTest
     @ValueSource(strings = {Solved.LSQR, Solved.CHOLESKY})
     void nafemsFv32(String solver) {
-        // The published values come from a mesh too: the fifth is 0.05% above its limit.
+        // The published values come from a coarse mesh. The sharper ones are CalculiX's, on 64 x 64 elements of type
+        // CPS8.
         double[] published = {44.623, 130.03, 162.70, 246.05, 379.90, 391.44};
+        double[] sharper = {44.6174, 130.011, 162.689, 245.988, 379.719, 391.406};
         List<Double> found = modes("analyses/nafems-fv32", solver, QUICK).frequencies();
         for (int i = 0; i < published.length; i++) {
-            assertEquals(published[i], found.get(i), 1e-3 * published[i]);
+            assertEquals(published[i], found.get(i), 5e-4 * published[i]);
+            assertEquals(sharper[i], found.get(i), 5e-5 * sharper[i]);
         }
     }
 
@@ -79,5 +82,31 @@ class ModesTest {
         List<Double> found = modes(text, QUICK).eigenvalues();
         assertEquals(2.404825558, Math.sqrt(found.get(0)), 1e-7);
         assertEquals(5.520078110, Math.sqrt(found.get(1)), 1e-6);
+    }
+
+    /** The first mode of three unit squares in an L is singular at the corner; its eigenvalue is that of Fox, Henrici and Moler (1967). */
+    @Test
+    void anAccuracyIsReachedAtAReentrantCorner() {
+        String text = Solved.geometry("benchmarks/l-shape") + "[equation]\n" + side("all", "dirichlet", "value = 0")
+                + "[modes]\ncount = 3\n";
+        assertTrue(modes(text, "degree=3", "elements=3", QUICK).eigenvalues().get(0) > 9.6397238 * (1 + 1e-4));
+        List<Double> found =
+                modes(text, "degree=3", "elements=3", "accuracy=1e-4").eigenvalues();
+        assertEquals(9.6397238, found.get(0), 1e-4 * found.get(0));
+        assertEquals(2 * Math.PI * Math.PI, found.get(2), 1e-4 * found.get(2));
+    }
+
+    /** Past 1,500 unknowns, coarser meshes give the start and the uncertainty. */
+    @Test
+    void aStartFromCoarserMeshesMissesNoModeAndBoundsTheError() {
+        String text = "[geometry]\nshape = \"box\"\nmin = [0, 0]\nmax = [1, 1]\n[equation]\n"
+                + side("all", "dirichlet", "value = 0") + "[modes]\ncount = 10\n";
+        Details.Spectrum found = modes(text, "degree=2", "elements=48", Solved.LSQR);
+        int[] squares = {2, 5, 5, 8, 10, 10, 13, 13, 17, 17};
+        for (int i = 0; i < squares.length; i++) {
+            double ratio =
+                    found.uncertainty().get(i) / Math.abs(found.eigenvalues().get(i) - squares[i] * Math.PI * Math.PI);
+            assertTrue(ratio > 1 && ratio < 10, "uncertainty over error " + ratio);
+        }
     }
 }

@@ -171,4 +171,32 @@ class NonlinearTest {
         assertEquals(Fault.Kind.BAD_INPUT, fault.kind());
         assertTrue(fault.getMessage().contains(mend), fault.getMessage());
     }
+
+    /** The field is in the space, so the mesh leaves no error to slow the last corrections. */
+    @Test
+    void convergenceIsQuadraticDownToRounding() {
+        String text = TUBE + "[equation]\ndiffusion = \"1 + T^2\"\nexact = \"1 + (x + y * z) / 2\"\n"
+                + side("all", "dirichlet") + side("w1", "robin", "coefficient = \"T^3\"");
+        Solved tube = Solved.of(text, "degree=3", "elements=2", QUICK);
+        List<Double> sizes = newton(tube).corrections();
+        double[] logs = sizes.stream()
+                .filter(size -> size > 1e-12)
+                .mapToDouble(Math::log)
+                .toArray();
+        int last = logs.length - 1;
+        assertEquals(2, (logs[last] - logs[last - 1]) / (logs[last - 1] - logs[last - 2]), 0.25, sizes.toString());
+        assertTrue(tube.l2() < 1e-12, "error " + tube.l2());
+    }
+
+    /** Past 30,000 unknowns a coarser mesh gives the start. By Kirchhoff's transform, T + T^2 / 2 is the harmonic x y. */
+    @Test
+    void aLargeMeshNeedsFewCorrections() {
+        String text = "[geometry]\nshape = \"box\"\nmin = [0, 0]\nmax = [1, 2]\n[equation]\ndiffusion = \"1 + T\"\n"
+                + side("all", "dirichlet", "value = \"sqrt(1 + 2 * x * y) - 1\"");
+        Solved plate = Solved.of(text, "degree=3", "elements=172", QUICK, "output.totals=false");
+        assertEquals(Math.sqrt(2) - 1, plate.at(0.5, 1), 1e-9);
+        assertTrue(
+                newton(plate).corrections().size() <= 2,
+                newton(plate).corrections().toString());
+    }
 }

@@ -44,7 +44,7 @@ public record Solved(Job job, Outcome outcome) {
     public static String geometry(String name) {
         try {
             String text = Files.readString(Path.of("runs", name + ".toml"));
-            return text.substring(text.indexOf("[geometry]"), text.indexOf("[equation]"));
+            return text.substring(text.indexOf("\n[") + 1, text.indexOf("[equation]"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

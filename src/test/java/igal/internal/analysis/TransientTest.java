@@ -83,11 +83,14 @@ class TransientTest {
                         text,
                         "degree=3",
                         "elements=2",
-                        "time.steps=" + ((material.contains("T") ? 10 : 16) << i),
+                        "time.steps=" + ((material.contains("T") ? 10 : 64) << i),
                         QUICK,
                         BARE)));
         double order = Math.log(errors[0] / errors[1]) / Math.log(2);
-        assertTrue(order > 2.7 && errors[1] < 1e-3, order + " from " + Arrays.toString(errors));
+        // The order rises to 3 slowly, and the nonlinear steps are too dear to take many.
+        assertTrue(
+                order > (material.contains("T") ? 2.7 : 2.85) && errors[1] < 1e-3,
+                order + " from " + Arrays.toString(errors));
     }
 
     @Test
@@ -166,5 +169,14 @@ class TransientTest {
                         .get(0)
                         .field()[0],
                 2e-5);
+    }
+
+    @Test
+    void anAccuracyIsReachedInSpaceAndTime() {
+        String text = BAR + "[equation]\nexact = \"sin(9 * x) * cos(5 * t) + x\"\n" + side("all", "dirichlet")
+                + "[time]\nend = 1\ntolerance = 1e-2\n";
+        Solved bar = Solved.of(text, "degree=3", "elements=3", "accuracy=1e-4", BARE);
+        assertTrue(bar.outcome().refined().rounds() > 1);
+        assertTrue(error(bar) < 1e-4, "error " + error(bar));
     }
 }

@@ -46,7 +46,7 @@ class RecoveryIT {
     }
 
     /** The number of checkpoints written so far. */
-    private static int saved(Path folder) {
+    static int saved(Path folder) {
         String[] names = folder.resolve("checkpoint").toFile().list((parent, name) -> !name.startsWith("."));
         return names == null || names.length == 0 ? 0 : Integer.parseInt(names[0].split("-")[1]);
     }
