@@ -5,7 +5,7 @@ import sys
 import time
 from collections.abc import Callable
 
-from . import calculix, kernels, methods, parts, peers, release, report, scaling, structures
+from . import analyses, calculix, growth, kernels, methods, parts, peers, release, report, scaling, structures
 from .figures import Section
 from .session import Failure, Session
 
@@ -13,16 +13,21 @@ SECTIONS: dict[str, Callable[[Session], Section]] = {
     "benchmarks": parts.benchmarks,
     "estimate": parts.estimate,
     "calculix": calculix.hook,
+    "analyses": analyses.beside_calculix,
+    "million": analyses.million,
     "release": release.compare,
     "peers": peers.petsc,
     "cholesky": peers.cholmod,
     "kernels": kernels.rooflines,
     "threads": scaling.threads,
     "large": scaling.large,
+    "growth": growth.tenfold,
+    "large-hook": growth.hook,
     "largest": scaling.largest,
     "methods": methods.compare,
     "iterations": structures.iterations,
     "ranks": scaling.ranks,
+    "two-cores": scaling.two_cores,
 }
 
 

@@ -1,12 +1,9 @@
 """igal beside CalculiX on the hook, a clamped quarter ring under its own weight."""
 
-import itertools
-import math
-import time
-
 from . import parts
+from .bricks import Ring
 from .figures import Cell, Goal, Plot, Section, Table
-from .session import WORK, Failure, Session, Settings, execute
+from .session import Failure, Session, Settings
 
 HOOK = parts.BENCHMARKS / "hook.toml"
 DEFLECTION = -0.0480131
@@ -23,70 +20,29 @@ OUR_MESH: Settings = {
     "discretization.insert_knots": str([ACROSS, ALONG, ACROSS]),
 }
 
-Index = tuple[int, int, int]
-
-
-def _ticks(count: int, both_ends: bool) -> list[float]:
-    """Corner and midside positions from 0 to 1, graded towards the clamp or towards both free faces."""
-    shares = [i / count for i in range(count + 1)]
-    if both_ends:
-        corners = [0.5 + math.copysign(1 - (2 * min(s, 1 - s)) ** THEIR_GRADING, s - 0.5) / 2 for s in shares]
-    else:
-        corners = [s**THEIR_GRADING for s in shares]
-    return [(corners[i // 2] + corners[(i + 1) // 2]) / 2 for i in range(2 * count + 1)]
-
-
-def _brick(i: int, j: int, k: int) -> list[Index]:
-    """The nodes of a C3D20R in CalculiX's order: corners below and above, midsides below and above, uprights."""
-    corners = [(i, j), (i + 2, j), (i + 2, j + 2), (i, j + 2)]
-    sides = [(i + 1, j), (i + 2, j + 1), (i + 1, j + 2), (i, j + 1)]
-    layers = [(corners, k), (corners, k + 2), (sides, k), (sides, k + 2), (corners, k + 1)]
-    return [(a, b, level) for ring, level in layers for a, b in ring]
-
-
-def _deck(count: int) -> tuple[str, int]:
-    """The input file, and its unknowns."""
-    across, along = _ticks(count, True), _ticks(2 * count, False)
-    starts = itertools.product(range(0, 2 * count, 2), range(0, 4 * count, 2), range(0, 2 * count, 2))
-    bricks = [_brick(*start) for start in starts]
-    numbers = {node: n for n, node in enumerate(sorted({node for brick in bricks for node in brick}), 1)}
-    text = "*NODE\n"
-    for (i, j, k), n in numbers.items():
-        radius, turn = 1 + across[i], along[j] * math.pi / 2
-        text += f"{n},{radius * math.cos(turn):.12f},{radius * math.sin(turn):.12f},{across[k]:.12f}\n"
-    text += "*ELEMENT,TYPE=C3D20R,ELSET=RING\n"
-    for n, brick in enumerate(bricks, 1):
-        # A line holds at most 16 entries.
-        text += f"{n}," + "".join(f"{numbers[node]}," for node in brick[:15]) + "\n"
-        text += ",".join(str(numbers[node]) for node in brick[15:]) + "\n"
-    text += "*BOUNDARY\n" + "".join(f"{n},1,3\n" for node, n in numbers.items() if node[1] == 0)
-    text += f"""*NSET,NSET=PROBE
-{numbers[count, 4 * count, count]}
+CLAMPED = """*BOUNDARY
+START,1,3
 *MATERIAL,NAME=SOLID
 *ELASTIC
 1000,0.3
 *DENSITY
 1
 *SOLID SECTION,ELSET=RING,MATERIAL=SOLID
-*STEP
+"""
+WEIGHT = """*STEP
 *STATIC,SOLVER=SPOOLES
 *DLOAD
 RING,GRAV,1,0,0,-1
-*NODE PRINT,NSET=PROBE
+*NODE PRINT,NSET=TIP
 U
 *END STEP
 """
-    return text, 3 * len(numbers)
 
 
 def _calculix(count: int) -> tuple[int, float, float]:
-    """Unknowns, error and the seconds of the whole process; writing its mesh is not counted."""
-    deck, unknowns = _deck(count)
-    (WORK / "hook.inp").write_text(deck)
-    start = time.monotonic()
-    execute(["env", "-C", str(WORK), "ccx", "hook"], {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"})
-    seconds = time.monotonic() - start
-    return unknowns, abs(float((WORK / "hook.dat").read_text().split()[-1]) / DEFLECTION - 1), seconds
+    """Unknowns, error and seconds."""
+    nodes, printed, seconds = Ring(count, 2 * count, THEIR_GRADING, THEIR_GRADING).solve(CLAMPED + WEIGHT)
+    return 3 * nodes, abs(float(printed.split()[-1]) / DEFLECTION - 1), seconds
 
 
 def hook(session: Session) -> Section:

@@ -1,6 +1,7 @@
 """The kernels under JMH, against roofs measured in the same run."""
 
 import json
+import statistics
 from pathlib import Path
 
 from .figures import Cell, Goal, Plot, Section, Table
@@ -30,18 +31,28 @@ def _build() -> None:
     execute([*MAVEN, "-f", str(JMH), "compile"])
 
 
-def _jmh(session: Session, pattern: str, degree: int, elements: int) -> list[Json]:
+def _jmh(session: Session, pattern: str, degree: int, elements: int, *more: str) -> list[Json]:
     paths = [JMH / "target" / "classes", JMH / "target" / "dependency" / "*", ROOT / "target" / "igal.jar"]
     # The launcher's collector, with a heap that is already mapped.
     flags = "--add-modules jdk.incubator.vector -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:+AlwaysPreTouch"
     java = [session.java(), f"@{ROOT / 'native-config' / 'jvm.options'}", *flags.split()]
     java += session.pick(["-Xms1g", "-Xmx1g"], ["-Xmx1g"]) + ["-cp", ":".join(map(str, paths))]
     results = WORK / "jmh.json"
-    options = ["-p", f"file={RING},{TWISTED_BAR}", "-p", f"degree={degree}", "-p", f"elements={elements}"]
+    options = ["-p", f"degree={degree}", "-p", f"elements={elements}", *(more or ["-p", f"file={RING},{TWISTED_BAR}"])]
     options += ["-foe", "true", "-rf", "json"]
     options += session.pick([], ["-wi", "0", "-i", "1", "-r", "100ms"])
     execute([*java, "org.openjdk.jmh.Main", pattern, *options, "-rff", str(results)], {"OPENBLAS_NUM_THREADS": "1"})
     return list(json.loads(results.read_text()))
+
+
+def _starts(session: Session, roof: Json) -> list[float]:
+    """The matrix-free product's share of its roofline, in each of several processes."""
+    only = ["-p", f"file={RING}", "-p", "kernels=vector", "-f", session.pick("10", "1")]
+    metrics = _jmh(session, "matrixFree", 5, session.pick(63, 4), *only)[0]["secondaryMetrics"]
+    return [
+        100 * max(statistics.mean(flops) / roof["flops"], statistics.mean(traffic) / roof["read"])
+        for flops, traffic in zip(metrics["flops"]["rawData"], metrics["bytes"]["rawData"])
+    ]
 
 
 def rooflines(session: Session) -> Section:
@@ -78,6 +89,9 @@ def rooflines(session: Session) -> Section:
     for case in [case for case, kind in calls if kind == "vector"]:
         gain = calls[case, "vector"] / calls[case, "plain"]
         goals.append(Goal(f"Matrix-free product, {case}: vector over plain", gain, 2, 4))
+    starts = _starts(session, roof)
+    title = f"Matrix-free product, ring, degree 5: % of its roofline in the slowest of {len(starts)} JVM starts"
+    goals.append(Goal(title, min(starts), 30, 60))
     machine: list[dict[str, Cell]] = [
         {"Threads": count, "Read (GB/s)": rates["read"] / 1e9, "Write (GB/s)": rates["write"] / 1e9}
         | {"First write (GB/s)": rates["first_write"] / 1e9, "FMA (GFLOP/s)": rates["flops"] / 1e9}
@@ -86,7 +100,8 @@ def rooflines(session: Session) -> Section:
     return Section(
         "Kernels",
         "The machine's roofs, then each kernel under JMH on one thread. A product is A and Aᵀ together, "
-        "as in one LSQR iteration.",
+        "as in one LSQR iteration. In separate JVM starts, the ring's matrix-free product at degree 5 reached "
+        f"{', '.join(f'{share:.0f}' for share in starts)}% of its roofline.",
         [Table(machine), Table(rows, Plot("Share of roofline (%)", "Kernel"))],
         goals,
     )

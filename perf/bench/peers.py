@@ -3,7 +3,7 @@
 import json
 
 from .figures import GIB, Cell, Goal, Plot, Section, Table
-from .session import RING, RING_WAVE, Failure, Session, execute, space
+from .session import RING, RING_WAVE, Failure, Session, execute, pinned, space
 from .sizes import Sizes
 
 # PETSc runs as one process, which needs no network.
@@ -21,8 +21,9 @@ def petsc(session: Session) -> Section:
     flags = execute(["pkg-config", "--cflags", "--libs", "petsc"]).split()
     driver = session.driver("petsc", "mpicc.openmpi", [*flags, "-lm"])
     system = session.export(RING_WAVE, space(8, elements, "iga-c"), "petsc") / "system.petsc"
-    found = json.loads(execute([driver, str(system), "1"], ALONE | thread_limits(1)))
+    found = json.loads(execute([*pinned(), driver, str(system), "1"], ALONE | thread_limits(1)))
     best = min(found["runs"], key=lambda run: float(run["seconds"]))
+    alone = session.solve(RING_WAVE, space(ours.degree, ours.elements), 1, False, 5, pinned())
     collocation = session.solve(RING_WAVE, space(8, elements, "iga-c"))
     rows: list[dict[str, Cell]] = [
         {
@@ -32,21 +33,26 @@ def petsc(session: Session) -> Section:
             "L2 error": collocation.error(),
             "Seconds": best["seconds"],
         },
-        {
-            "Program": "igal, whole process",
-            "Work": f"IGA-L, degree {ours.degree}, {ours.elements}³",
-            "Iterations": ours.run.summary["iterations"],
-            "L2 error": ours.error,
-            "Seconds": ours.run.wall,
-        },
     ]
+    for name, run in ("igal, pinned to one core", alone), ("igal, one thread", ours.run):
+        rows.append({
+            "Program": name,
+            "Work": f"IGA-L, degree {ours.degree}, {ours.elements}³",
+            "Iterations": run.summary["iterations"],
+            "L2 error": ours.error,
+            "Seconds": run.wall,
+        })
+    title = f"ring-wave to {target:g}: times faster than PETSc's solve"
     return Section(
         "Against PETSc",
         "ring-wave on one thread. igal's time runs from the launcher's start to its exit, with error norms and VTK "
         "off. PETSc's is `KSPSolve` to 1e-10 alone, with no assembly; its error is that of the same system solved "
-        "by igal.",
+        "by igal. Unless it is pinned, the JVM compiles on a second core.",
         [Table(rows, Plot("Seconds", "Program"))],
-        [Goal(f"ring-wave to {target:g}: times faster than PETSc's solve", best["seconds"] / ours.run.wall, 3, 5)],
+        [
+            Goal(f"{title}, one thread", best["seconds"] / ours.run.wall, 3, 5),
+            Goal(f"{title}, pinned to one core", best["seconds"] / alone.wall, 7, 12),
+        ],
     )
 
 

@@ -2,8 +2,9 @@
 
 import os
 
+from .calculix import HOOK
 from .figures import GIB, Cell, Goal, Plot, Section, Table
-from .session import RING, RING_WAVE, ROOT, Failure, Run, Session, Settings, arguments, execute, space
+from .session import RING, RING_WAVE, ROOT, Failure, Run, Session, Settings, arguments, execute, pinned, space
 
 MATRIX_FREE: Settings = {"solver.type": "lsqr", "solver.operator": "matrix-free"}
 
@@ -125,6 +126,35 @@ def ranks(session: Session) -> Section:
         "MPI ranks",
         "ring-wave, degree 5; Open MPI on one machine, one thread a rank. Memory is that of the largest rank; the "
         "baseline is the same launch on 8³ elements. Ranks beyond the cores show memory only.",
+        [Table(rows)],
+        goals,
+    )
+
+
+def two_cores(session: Session) -> Section:
+    rows: list[dict[str, Cell]] = []
+    goals = []
+    wave = space(5, session.pick(95, 12))
+    works = [
+        ("ring-wave, energy", RING_WAVE, wave | {"discretization.weighting": "energy"}),
+        ("ring-wave, plain", RING_WAVE, wave | {"discretization.weighting": "plain"}),
+        ("hook", HOOK, space(5, session.pick(65, 12))),
+    ]
+    for name, case, settings in works:
+        runs = {
+            "One core": session.solve(case, settings, 1, False, 3, pinned()),
+            "One thread": session.solve(case, settings, 1, False, 3),
+            "Two threads": session.solve(case, settings, 2, False, 3),
+            "Two ranks": session.solve(case, settings, 1, False, 3, _mpirun(2)),
+        }
+        rows.append({"Work": name} | {f"{way} (s)": run.wall for way, run in runs.items()})
+        for way in "Two threads", "Two ranks":
+            gain = runs["One thread"].wall / runs[way].wall
+            goals.append(Goal(f"{way} against one, a million unknowns: {name}", gain, 1.7, 1.9))
+    return Section(
+        "Two cores at a million unknowns",
+        "Degree 5, whole process. The goals compare with one thread that leaves the other core to the JVM's compiler. "
+        "In the first column the compiler shares that thread's core, as it must in the last two.",
         [Table(rows)],
         goals,
     )

@@ -94,6 +94,11 @@ def execute(command: list[str], environment: dict[str, str] | None = None, codes
     return output
 
 
+def pinned() -> list[str]:
+    """A launcher that keeps a process, with all its threads, on one core."""
+    return ["taskset", "--cpu-list", str(max(os.sched_getaffinity(0)))]
+
+
 def arguments(settings: Settings) -> list[str]:
     return [word for key, value in settings.items() for word in ("--set", f"{key}={value}")]
 
