@@ -82,14 +82,14 @@ def _our_error(case: Path, run: Run) -> float:
 
 
 def beside_calculix(session: Session) -> Section:
-    steps = session.pick(1400, 4)
+    steps = session.pick(1300, 4)
     # The quickest of the meshes tried that reach the target, for each program.
     works: list[tuple[str, Path, Ring, str, Settings]] = [
         ("Radiating", RADIATING, Ring(2, 10, 1, 2), THEIR_RADIATING + PRINT, space(3, 4)),
         (
             "Warming",
             WARMING,
-            Ring(4, 12, 1, 1),
+            Ring(4, 16, 1, 1),
             THEIR_WARMING.format(step=2 / steps) + PRINT,
             space(5, 6) | {"time.steps": 12},
         ),
@@ -135,11 +135,10 @@ def _settled() -> Path:
 
 def million(session: Session) -> Section:
     scalar, solid = space(5, session.pick(95, 4)), space(5, session.pick(65, 4))
-    few, more = 2, 6
+    steps = 8
     runs = {
-        "Steady": session.solve(_settled(), scalar, repeats=2),
-        f"Warming, {few} steps": session.solve(WARMING, scalar | {"time.steps": few}),
-        f"Warming, {more} steps": session.solve(WARMING, scalar | {"time.steps": more}),
+        "Steady": (steady := session.solve(_settled(), scalar, repeats=2)),
+        f"Warming, {steps} steps": (warming := session.solve(WARMING, scalar | {"time.steps": steps})),
         "Radiating": session.solve(RADIATING, scalar),
         "Ten modes": (modes := session.solve(HOOK, solid | TEN_MODES | parts.ESTIMATE)),
     }
@@ -149,17 +148,16 @@ def million(session: Session) -> Section:
         | {"Planned (GiB)": run.summary["plan"]["peak_memory_bytes"] / GIB, "Whole process (s)": run.wall}
         for name, run in runs.items()
     ]
-    steady, shorter, longer = (run.work() for run in list(runs.values())[:3])
-    stage = (longer - shorter) / (STAGES * (more - few))
+    stage = warming.work() / (STAGES * steps)
     excess = max(run.summary["peak_memory_bytes"] / run.summary["plan"]["peak_memory_bytes"] for run in runs.values())
     return Section(
         "Nonlinear heat, time and modes at a million unknowns",
         f"The same three cases at degree 5, on {session.cores} threads. The steady case is the warming ring without "
-        f"time. A stage's cost is the difference of the two runs in time, over the {STAGES * (more - few)} stages "
-        f"between them. The ten frequencies are within {_our_error(HOOK, modes):.1e} of their references.",
+        f"time. A stage's cost is the run's assembly and solve over {STAGES} stages a step, so it bears the short "
+        f"parts of the first step too. The ten frequencies are within {_our_error(HOOK, modes):.1e} of their references.",
         [Table(rows)],
         [
-            Goal("A million unknowns: a stage in time over a steady solve", stage / steady, 1, at_most=True),
+            Goal("A million unknowns: a stage in time over a steady solve", stage / steady.work(), 1, at_most=True),
             Goal("A million unknowns: the analyses' peak memory over their plan", excess, 1, at_most=True),
         ],
     )

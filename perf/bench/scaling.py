@@ -131,8 +131,13 @@ def ranks(session: Session) -> Section:
     )
 
 
+def _iterating(run: Run) -> float:
+    return sum(float(phase["seconds"]) for phase in run.summary["phases"] if phase["name"] == run.summary["solver"])
+
+
 def two_cores(session: Session) -> Section:
     rows: list[dict[str, Cell]] = []
+    solves: list[dict[str, Cell]] = []
     goals = []
     wave = space(5, session.pick(95, 12))
     works = [
@@ -148,13 +153,16 @@ def two_cores(session: Session) -> Section:
             "Two ranks": session.solve(case, settings, 1, False, 3, _mpirun(2)),
         }
         rows.append({"Work": name} | {f"{way} (s)": run.wall for way, run in runs.items()})
+        alone = _iterating(runs["One thread"])
+        solves.append({"Work": name} | {way: alone / _iterating(runs[way]) for way in ("Two threads", "Two ranks")})
         for way in "Two threads", "Two ranks":
             gain = runs["One thread"].wall / runs[way].wall
             goals.append(Goal(f"{way} against one, a million unknowns: {name}", gain, 1.7, 1.9))
     return Section(
         "Two cores at a million unknowns",
         "Degree 5, whole process. The goals compare with one thread that leaves the other core to the JVM's compiler. "
-        "In the first column the compiler shares that thread's core, as it must in the last two.",
-        [Table(rows)],
+        "In the first column the compiler shares that thread's core, as it must in the last two. The second table is "
+        "the speed-up of the iterations alone.",
+        [Table(rows), Table(solves)],
         goals,
     )

@@ -121,8 +121,8 @@ final class Verdicts {
                     ? "leave out solver.tolerance"
                     : "rounding causes it, so use one element and degree 3 across a thin wall";
         }
-        if (job.analysis() instanceof Analysis.Transient) {
-            return "raise discretization.elements, and time.steps or lower time.tolerance";
+        if (job.analysis() instanceof Analysis.Transient course && course.steps() > 0) {
+            return "leave out time.steps and set discretization.accuracy = 1e-3, or raise both time.steps and discretization.elements";
         }
         return round.scheme().isReliable()
                 ? "set discretization.accuracy = 1e-3 to have the mesh refined"

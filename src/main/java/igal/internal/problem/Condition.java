@@ -154,6 +154,11 @@ public record Condition(List<Constraint> constraints) {
         return constraints.get(0).key();
     }
 
+    /** The index of that entry, or {@link Constraint#NO_ENTRY}, as on an axis. */
+    public int entry() {
+        return constraints.get(0).entry();
+    }
+
     /** The constraints on the value. */
     public List<Constraint> held() {
         return select(true);

@@ -37,7 +37,8 @@ public record Tie(Interface joint, double[][] rotation, double[] jump, int entry
     /** What stands for it on either side, where that side is taken alone. */
     public Condition support(Equation equation) {
         return Condition.fixed(
-                equation, Collections.nCopies(equation.components(), Expr.ZERO), "boundary[" + entry + "].type");
+                        equation, Collections.nCopies(equation.components(), Expr.ZERO), "boundary[" + entry + "].type")
+                .from(entry);
     }
 
     public boolean turns() {

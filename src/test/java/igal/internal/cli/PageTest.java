@@ -12,6 +12,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The pages of check and solve, as a browser shows them. */
 class PageTest {
@@ -105,6 +107,44 @@ class PageTest {
         Invocation.of("solve", source, "--out", folder, "--set", "output.page=false")
                 .assertHealthy();
         assertFalse(Files.exists(page));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "equation.source=1",
+                "equation.source='1 - T^3'",
+                "time={end=1, initial=0, steps=2}",
+                "modes.count=2"
+            })
+    void everyKindOfSideIsNamedInEveryAnalysis(String analysis) throws Exception {
+        Path source = file("""
+                geometry = { shape = "box", min = [0, 0], max = [1, 2] }
+                equation = { model = "axisymmetric", capacity = 1 }
+                discretization = { degree = 3, elements = 4 }
+                boundary = [
+                  { sides = "u1", type = "dirichlet", value = 0 },
+                  { sides = "u1", within = { y = [0.5, 1] }, type = "neumann", value = 1 },
+                  { sides = ["v0", "v1"], type = "periodic" },
+                ]
+                """);
+        Path drawn = folder.resolve("check.html");
+        assertEquals(
+                0,
+                Invocation.of("check", source, "--set", analysis, "--page", drawn)
+                        .code());
+        assertEquals(
+                0,
+                Invocation.of("solve", source, "--set", analysis, "--out", folder)
+                        .code());
+        for (Path page : List.of(drawn, folder.resolve("solution.html"))) {
+            assertHolds(
+                    Map.of("page", Files.readString(page)),
+                    "page",
+                    "the axis",
+                    "boundary[1] neumann on u1",
+                    "boundary[2] periodic on v0, v1");
+        }
     }
 
     @Test

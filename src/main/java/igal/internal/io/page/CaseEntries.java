@@ -1,5 +1,6 @@
 package igal.internal.io.page;
 
+import igal.internal.problem.Constraint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,13 +26,11 @@ final class CaseEntries {
         return text.length() <= limit ? text : text.substring(0, text.offsetByCodePoints(limit, -1)) + "…";
     }
 
-    /** The position of the entry that a key such as "boundary[2].value" belongs to. */
-    static int index(String key) {
-        return Integer.parseInt(key.substring(key.indexOf('[') + 1, key.indexOf(']')));
-    }
-
-    /** Such as "boundary[2] pressure on pin". */
+    /** Such as "boundary[2] pressure on pin". The only side whose condition no entry gives is an axis. */
     String title(int index) {
+        if (index == Constraint.NO_ENTRY) {
+            return "the axis";
+        }
         String title = "boundary[" + index + "]";
         if (index < entries.size() && entries.get(index) instanceof Map<?, ?> entry) {
             List<String> sides = new ArrayList<>();
@@ -45,6 +44,9 @@ final class CaseEntries {
 
     /** Whether the entry leaves its sides free or insulated. */
     boolean isIdle(int index) {
+        if (index == Constraint.NO_ENTRY) {
+            return true;
+        }
         if (!(entries.get(index) instanceof Map<?, ?> entry)) {
             return false;
         }

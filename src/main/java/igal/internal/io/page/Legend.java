@@ -51,9 +51,9 @@ final class Legend {
     int group(Side side) {
         Condition condition = conditions.get(side);
         String title = condition != null
-                ? entries.title(CaseEntries.index(condition.key()))
+                ? entries.title(condition.entry())
                 : names.getOrDefault(side, List.of(side.name())).get(0);
-        boolean idle = condition != null && entries.isIdle(CaseEntries.index(condition.key()));
+        boolean idle = condition != null && entries.isIdle(condition.entry());
         if (groups.size() >= MAX_GROUPS && !groupNumbers.containsKey(title)) {
             title = "all others";
             idle = true;
@@ -72,7 +72,7 @@ final class Legend {
         }
         Condition condition = side == null ? null : conditions.get(side);
         if (condition != null) {
-            lines.add(entries.title(CaseEntries.index(condition.key())));
+            lines.add(entries.title(condition.entry()));
         }
         if (subdomains.containsKey(patch)) {
             lines.add("in " + String.join(", ", subdomains.get(patch)));

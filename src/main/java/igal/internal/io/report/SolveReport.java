@@ -1,5 +1,6 @@
 package igal.internal.io.report;
 
+import igal.internal.analysis.Details;
 import igal.internal.analysis.Job;
 import igal.internal.analysis.Outcome;
 import igal.internal.analysis.Phase;
@@ -49,7 +50,8 @@ public final class SolveReport {
     public static String closing(SolvedCase result) {
         Outcome outcome = result.outcome();
         List<List<String>> rows = new ArrayList<>();
-        String step = outcome.plan().chosen().direct() ? "refinement step" : "iteration";
+        boolean refines = outcome.plan().chosen().direct() && !(outcome.details() instanceof Details.Spectrum);
+        String step = refines ? "refinement step" : "iteration";
         rows.add(List.of("converged", "after " + Text.count(outcome.iterations(), step) + ": " + outcome.stopReason()));
         if (outcome.resumedFrom() > 0) {
             rows.add(List.of(
