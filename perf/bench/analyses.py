@@ -91,7 +91,7 @@ def beside_calculix(session: Session) -> Section:
             WARMING,
             Ring(4, 16, 1, 1),
             THEIR_WARMING.format(step=2 / steps) + PRINT,
-            space(5, 6) | {"time.steps": 12},
+            space(4, 8) | {"time.steps": 16},
         ),
         (
             "Ten modes",
