@@ -76,7 +76,8 @@ final class PatchModel {
             int banded = parts.get(b).region.model().banded();
             blocks.add(new KroneckerSum(sizes, vectors, parts.get(b).terms(own), banded, scale));
         }
-        return new FastDiagonalisation(blocks, workers, world);
+        // GMRES keeps no record of what the preconditioner did, so it needs one that is linear to rounding.
+        return new FastDiagonalisation(blocks, !scheme.kind().isSquare(), workers, world);
     }
 
     private boolean acts(Penalty penalty) {

@@ -1,10 +1,9 @@
 package igal.internal.linalg.iterative;
 
-import dev.ludovic.netlib.blas.BLAS;
-import igal.internal.blas.Blas;
 import igal.internal.parallel.Communicator;
 import igal.internal.parallel.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import no.uib.cipr.matrix.DenseVector;
 
@@ -17,15 +16,23 @@ public final class FastDiagonalisation implements ApproximateInverse {
     /** Lines or columns in one call of BLAS. */
     private static final int BATCH = 128;
 
+    /** From this many functions along a block's directions together, its transforms are a notable share of an iteration. */
+    private static final int LARGE = 256;
+
+    /**
+     * The widest spread of a block's eigenvalues that bears single precision. Rounding in the energy norm is at most 6e-8 times
+     * its root.
+     */
+    private static final double SPREAD = 1e12;
+
     /**
      * A block's place on this rank. In plane k, its own columns start at {@code start[k]}: in the vector if it is the
      * {@code owner[k]}, else in that rank's message.
      */
-    private record Slab(KroneckerSum sum, int offset, int planes, int[] owner, int[] start) {}
+    private record Slab(KroneckerSum sum, int offset, int planes, int[] owner, int[] start, ModeProducts[] modes) {}
 
     private record Piece(Slab slab, int from, int count) {}
 
-    private final BLAS blas = Blas.blas();
     private final Workers workers;
     private final Communicator world;
     private final List<Slab> slabs = new ArrayList<>();
@@ -35,9 +42,15 @@ public final class FastDiagonalisation implements ApproximateInverse {
     private final double[][] send;
     private final double[][] receive;
     private final double[][][] scratch;
+    private final ModeProducts.Room[] rooms;
 
-    /** A rank's slabs of the blocks follow each other in its vector. */
-    public FastDiagonalisation(List<KroneckerSum> blocks, Workers workers, Communicator world) {
+    /**
+     * A rank's slabs of the blocks follow each other in its vector. Collective.
+     *
+     * @param rough whether the solver bears a preconditioner that is not quite linear, so that large blocks may be transformed in
+     *     single precision
+     */
+    public FastDiagonalisation(List<KroneckerSum> blocks, boolean rough, Workers workers, Communicator world) {
         this.workers = workers;
         this.world = world;
         int[] received = new int[world.size()];
@@ -75,6 +88,30 @@ public final class FastDiagonalisation implements ApproximateInverse {
             KroneckerSum sum = piece.slab().sum();
             inverses[t] = new ModalInverse(sum, firstColumn(sum, world.rank()) + piece.from(), piece.count());
         });
+        boolean anySingle = false;
+        for (Slab slab : slabs) {
+            int[] sizes = slab.sum().sizes();
+            boolean single =
+                    rough && slab.sum().banded() < 0 && Arrays.stream(sizes).sum() >= LARGE && spread(slab) <= SPREAD;
+            anySingle |= single;
+            Arrays.setAll(
+                    slab.modes(), k -> new ModeProducts(sizes[k], slab.sum().vectors()[k], single));
+        }
+        rooms = new ModeProducts.Room[workers.threads()];
+        for (int worker = 0; worker < rooms.length; worker++) {
+            rooms[worker] = new ModeProducts.Room(anySingle ? room : 0);
+        }
+    }
+
+    private double spread(Slab slab) {
+        double[] extremes = new double[2];
+        for (int t = 0; t < inverses.length; t++) {
+            if (columnTasks.get(t).slab().equals(slab)) {
+                inverses[t].raise(extremes);
+            }
+        }
+        world.max(extremes);
+        return extremes[0] * extremes[1];
     }
 
     private int firstColumn(KroneckerSum sum, int rank) {
@@ -106,33 +143,33 @@ public final class FastDiagonalisation implements ApproximateInverse {
                 offset,
                 Communicator.cut(length, me + 1, world.size()) - Communicator.cut(length, me, world.size()),
                 owner,
-                start);
+                start,
+                new ModeProducts[sum.sizes().length]);
     }
 
     @Override
     public void solve(DenseVector in, DenseVector out) {
         double[] x = in.getData();
         double[] y = out.getData();
-        workers.forEach(
-                planeTasks.size(), (worker, t) -> transformPlanes(planeTasks.get(t), x, y, true, scratch[worker]));
+        workers.forEach(planeTasks.size(), (worker, t) -> transformPlanes(planeTasks.get(t), x, y, true, worker));
         if (world.size() > 1) {
             pack(y, true);
             world.exchange(send, receive);
         }
-        workers.forEach(
-                inverses.length, (worker, t) -> solveColumns(columnTasks.get(t), inverses[t], y, scratch[worker]));
+        workers.forEach(inverses.length, (worker, t) -> solveColumns(columnTasks.get(t), inverses[t], y, worker));
         if (world.size() > 1) {
             world.exchange(receive, send);
             pack(y, false);
         }
-        workers.forEach(
-                planeTasks.size(), (worker, t) -> transformPlanes(planeTasks.get(t), y, y, false, scratch[worker]));
+        workers.forEach(planeTasks.size(), (worker, t) -> transformPlanes(planeTasks.get(t), y, y, false, worker));
     }
 
-    private void transformPlanes(Piece piece, double[] from, double[] to, boolean toModes, double[][] work) {
+    private void transformPlanes(Piece piece, double[] from, double[] to, boolean toModes, int worker) {
+        double[][] work = scratch[worker];
+        ModeProducts.Room room = rooms[worker];
         KroneckerSum sum = piece.slab().sum();
         int[] n = sum.sizes();
-        double[][] u = sum.vectors();
+        ModeProducts[] u = piece.slab().modes();
         int first = piece.from() * sum.plane();
         int at = piece.slab().offset() + first;
         int size = piece.count() * sum.plane();
@@ -142,30 +179,29 @@ public final class FastDiagonalisation implements ApproximateInverse {
         if (toModes && scale != null) {
             multiply(x, 0, scale, first, size);
         }
-        String right = toModes ? "N" : "T";
         if (n.length == 1 || (n.length == 2 && sum.banded() == 0)) {
             System.arraycopy(x, 0, to, at, size);
         } else if (sum.banded() == 0) {
-            blas.dgemm("N", right, n[0], n[1], n[1], 1, x, 0, n[0], u[1], 0, n[1], 0, to, at, n[0]);
+            u[1].right(!toModes, x, n[0], false, to, at, room);
         } else if (sum.inner() == 1 && toModes) {
             // The plane is also transposed, so that banded lines are contiguous.
-            blas.dgemm("T", "N", n[1], n[0], n[0], 1, x, 0, n[0], u[0], 0, n[0], 0, to, at, n[1]);
+            u[0].right(false, x, n[1], true, to, at, room);
         } else if (sum.inner() == 1) {
-            blas.dgemm("N", "T", n[0], n[1], n[0], 1, u[0], 0, n[0], x, 0, n[1], 0, to, at, n[0]);
+            u[0].left(false, x, n[1], true, to, at, room);
         } else {
             if (n.length == 3) {
-                blas.dgemm("N", right, n[0], n[1], n[1], 1, x, 0, n[0], u[1], 0, n[1], 0, work[1], 0, n[0]);
+                u[1].right(!toModes, x, n[0], false, work[1], 0, room);
                 x = work[1];
             }
-            blas.dgemm(
-                    toModes ? "T" : "N", "N", n[0], size / n[0], n[0], 1, u[0], 0, n[0], x, 0, n[0], 0, to, at, n[0]);
+            u[0].left(toModes, x, size / n[0], false, to, at, room);
         }
         if (!toModes && scale != null) {
             multiply(to, at, scale, first, size);
         }
     }
 
-    private void solveColumns(Piece piece, ModalInverse inverse, double[] own, double[][] work) {
+    private void solveColumns(Piece piece, ModalInverse inverse, double[] own, int worker) {
+        double[][] work = scratch[worker];
         Slab slab = piece.slab();
         int m = piece.count();
         int n = slab.owner().length;
@@ -176,10 +212,10 @@ public final class FastDiagonalisation implements ApproximateInverse {
         if (slab.sum().banded() == slab.sum().last()) {
             inverse.apply(work[0]);
         } else {
-            double[] u = slab.sum().vectors()[slab.sum().last()];
-            blas.dgemm("N", "N", m, n, n, 1, work[0], 0, m, u, 0, n, 0, work[1], 0, m);
+            ModeProducts u = slab.modes()[slab.sum().last()];
+            u.right(false, work[0], m, false, work[1], 0, rooms[worker]);
             inverse.apply(work[1]);
-            blas.dgemm("N", "T", m, n, n, 1, work[1], 0, m, u, 0, n, 0, work[0], 0, m);
+            u.right(true, work[1], m, false, work[0], 0, rooms[worker]);
         }
         for (int k = 0; k < n; k++) {
             double[] data = slab.owner()[k] == world.rank() ? own : receive[slab.owner()[k]];

@@ -78,6 +78,18 @@ final class ModalInverse {
         return sum.banded() == sum.last() ? line : line * length;
     }
 
+    /** Raises two numbers to the largest eigenvalue and to the inverse of the smallest. For a sum with no banded direction. */
+    void raise(double[] extremes) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = 0;
+        for (double factor : factors) {
+            least = Math.min(least, factor);
+            most = Math.max(most, factor);
+        }
+        extremes[0] = Math.max(extremes[0], 1 / least);
+        extremes[1] = Math.max(extremes[1], most);
+    }
+
     void apply(double[] x) {
         if (sum.banded() < 0) {
             for (int i = 0; i < factors.length; i++) {
