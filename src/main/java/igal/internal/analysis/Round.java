@@ -33,6 +33,9 @@ record Round(
      */
     private static final double SMALL = 6e6;
 
+    /** A point along one direction costs as much as so many of the grid, since the splines are evaluated there. */
+    private static final double ALONG = 15;
+
     /** Plans, solves and estimates. {@code start} is a solution on an earlier mesh, or null. Collective. */
     static Round of(Scheme scheme, @Nullable Field start, Job job, Context context, Stopwatch watch) {
         CoarserSolutions coarser = new CoarserSolutions(scheme, context);
@@ -114,7 +117,9 @@ record Round(
         for (Knots[] patch : space.patches()) {
             double points = space.components() * space.components() * space.dimension();
             for (int k = 0; k < space.dimension(); k++) {
-                points *= (2.0 * (patch[k].breaks().length - 1) + 2) * (patch[k].degree() / 2 + 1);
+                double along = (2.0 * (patch[k].breaks().length - 1) + 2) * (patch[k].degree() / 2 + 1);
+                points *= along;
+                work += ALONG * along;
             }
             work += points;
         }
