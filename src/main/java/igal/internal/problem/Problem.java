@@ -75,7 +75,7 @@ public record Problem(Geometry geometry, List<Equation> equations, Boundary boun
             }
         }
         for (Tie tie : boundary.ties()) {
-            Condition held = tie.support(equations.get(0));
+            Condition held = tie.support(equations.get(0)).from(tie.entry());
             conditions.put(tie.joint().a(), held);
             conditions.put(tie.joint().b(), held);
         }

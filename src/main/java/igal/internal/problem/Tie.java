@@ -37,8 +37,7 @@ public record Tie(Interface joint, double[][] rotation, double[] jump, int entry
     /** What stands for it on either side, where that side is taken alone. */
     public Condition support(Equation equation) {
         return Condition.fixed(
-                        equation, Collections.nCopies(equation.components(), Expr.ZERO), "boundary[" + entry + "].type")
-                .from(entry);
+                equation, Collections.nCopies(equation.components(), Expr.ZERO), "boundary[" + entry + "].type");
     }
 
     public boolean turns() {
