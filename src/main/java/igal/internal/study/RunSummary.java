@@ -58,10 +58,15 @@ record RunSummary(Map<String, Object> tree) {
         return measures;
     }
 
-    /** Every value at every probe and every total, named as probe0_T, probe1_displacement2 or boundary1_flow. */
+    /** Every probe value, total and mode that is not rigid, named as probe1_displacement2, boundary1_flow or mode1_frequency. */
     Map<String, Object> readings() {
         Map<String, Object> values = flattened("probes", "probe");
         values.putAll(flattened("boundaries", "boundary"));
+        boolean solid = tree.containsKey("frequencies");
+        List<?> modes = list(solid ? "frequencies" : "eigenvalues");
+        for (int mode = (int) number("zero_modes"); mode < modes.size(); mode++) {
+            values.put("mode" + (mode + 1) + (solid ? "_frequency" : "_eigenvalue"), modes.get(mode));
+        }
         return values;
     }
 

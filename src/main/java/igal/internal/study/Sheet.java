@@ -113,7 +113,7 @@ record Sheet(List<String> columns, List<Map<String, Object>> rows) {
         boolean ratio = column.endsWith("order") || column.equals("speedup") || column.equals("efficiency");
         String format = ratio
                 ? "%.2f"
-                : column.endsWith("seconds") ? "%.3f" : column.matches("(probe|boundary)\\d.*") ? "%.7g" : "%.2e";
+                : column.endsWith("seconds") ? "%.3f" : column.matches("(probe|boundary|mode)\\d.*") ? "%.7g" : "%.2e";
         return String.format(Locale.ROOT, format, number);
     }
 

@@ -145,6 +145,10 @@ public final class StudyReport {
                 .limit(MOST_PROBE_COLUMNS)
                 .forEach(columns::add);
         all.columns().stream()
+                .filter(name -> name.matches("mode\\d+_.*"))
+                .limit(MOST_PROBE_COLUMNS)
+                .forEach(columns::add);
+        all.columns().stream()
                 .filter(name -> name.startsWith("probe") && !name.contains("gradient"))
                 .limit(MOST_PROBE_COLUMNS)
                 .forEach(columns::add);

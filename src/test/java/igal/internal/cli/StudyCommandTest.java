@@ -56,6 +56,18 @@ class StudyCommandTest {
     }
 
     @Test
+    void listsTheModesThatAreNotRigid() throws IOException {
+        assertEquals(
+                0,
+                Invocation.of("study", "runs/analyses/free-block.toml", "--vary=degree=3", "--out", folder)
+                        .code());
+        // A free beam of this section rings at 1661 Hz by the thin theory, and shear takes off 5%.
+        assertEquals(0.95 * 1661, Double.parseDouble(column("mode7_frequency").get(0)), 10);
+        String table = Files.readString(folder.resolve("orders.txt"));
+        assertTrue(table.contains("mode10_frequency") && !table.contains("mode6"), table);
+    }
+
+    @Test
     void skipsFinishedRunsButNotThoseWhoseDataChanged() throws IOException {
         assertEquals(0, study("", "--vary=elements=8"));
         String seconds = column("seconds").get(0);
