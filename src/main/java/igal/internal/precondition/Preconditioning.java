@@ -4,11 +4,14 @@ import igal.internal.formulation.Region;
 import igal.internal.formulation.Scheme;
 import igal.internal.geometry.Extents;
 import igal.internal.geometry.Interface;
+import igal.internal.kernel.Derivatives;
 import igal.internal.linalg.iterative.ApproximateInverse;
 import igal.internal.linalg.iterative.Modes;
 import igal.internal.operator.FactorCost;
 import igal.internal.parallel.Team;
+import igal.internal.problem.Equation;
 import igal.internal.problem.Problem;
+import igal.internal.problem.Variables;
 import igal.internal.rows.RowBlock;
 import igal.internal.space.Space;
 import java.util.Arrays;
@@ -102,7 +105,7 @@ public final class Preconditioning {
     private static boolean isHard(Scheme scheme) {
         Problem problem = scheme.problem();
         if (scheme.regions().size() > 1
-                || !problem.isSymmetric()
+                || hasFlow(problem.equations().get(0))
                 || scheme.mayResonate()
                 || !problem.boundary().isByWholeSides()
                 || scheme.features().hasUnevenMaterial(0)) {
@@ -114,6 +117,18 @@ public final class Preconditioning {
                 || (problem.components() > 1
                         && (problem.anisotropy(0) > MISFIT
                                 || Extents.slenderness(region.chart().patch()) > SLENDER));
+    }
+
+    /**
+     * Whether it is unsymmetric, other than by Newton's term for a conductivity that depends on T. That term's Peclet number is
+     * only the range of the conductivity's logarithm, and a coarse space saves no iterations on it.
+     */
+    private static boolean hasFlow(Equation equation) {
+        boolean flows = !Variables.usesInputs(equation.flux(0, 0).coefficient(0, 0));
+        for (int axis = 0; axis < equation.dimension(); axis++) {
+            flows |= !equation.lower(0).coefficient(0, Derivatives.first(axis)).isZero();
+        }
+        return flows && !equation.symmetric();
     }
 
     private boolean isAffordable(Space coarse) {
