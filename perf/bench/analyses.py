@@ -154,7 +154,8 @@ def million(session: Session) -> Section:
         "Nonlinear heat, time and modes at a million unknowns",
         f"The same three cases at degree 5, on {session.cores} threads. The steady case is the warming ring without "
         f"time. A stage's cost is the run's assembly and solve over {STAGES} stages a step, so it bears the short "
-        f"parts of the first step too. The ten frequencies are within {_our_error(HOOK, modes):.1e} of their references.",
+        f"parts of the first step too. The ten frequencies are within {_our_error(HOOK, modes):.1e} "
+        "of their references.",
         [Table(rows)],
         [
             Goal("A million unknowns: a stage in time over a steady solve", stage / steady.work(), 1, at_most=True),
