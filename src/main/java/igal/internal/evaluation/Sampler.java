@@ -28,7 +28,6 @@ public final class Sampler {
     }
 
     private final Field field;
-    private final int patch;
     private final Chart chart;
     private final List<Field> others;
 
@@ -41,7 +40,6 @@ public final class Sampler {
     public Sampler(Field field, List<Field> others, Inputs inputs, int patch) {
         this.field = field;
         this.others = others;
-        this.patch = patch;
         chart = new Chart(field.geometry(), inputs, patch);
     }
 
