@@ -144,7 +144,7 @@ def million(session: Session) -> Section:
     }
     rows: list[dict[str, Cell]] = [
         {"Work": name}
-        | {key: value for key, value in run.columns().items() if key != "L2 error"}
+        | run.cost()
         | {"Planned (GiB)": run.summary["plan"]["peak_memory_bytes"] / GIB, "Whole process (s)": run.wall}
         for name, run in runs.items()
     ]

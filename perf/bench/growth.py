@@ -20,8 +20,7 @@ value = 0
 
 
 def _row(name: str, run: Run) -> dict[str, Cell]:
-    columns = {key: value for key, value in run.columns().items() if key != "L2 error"}
-    return {"Body": name, **columns, "Whole process (s)": run.wall}
+    return {"Body": name, **run.cost(), "Whole process (s)": run.wall}
 
 
 def tenfold(session: Session) -> Section:

@@ -114,7 +114,7 @@ def ranks(session: Session) -> Section:
             runs[count] = run = session.solve(RING_WAVE, settings, 1, False, 2 if count <= 2 else 1, _mpirun(count))
             rows.append(
                 {"Ranks": count}
-                | {key: value for key, value in run.columns().items() if key != "L2 error"}
+                | run.cost()
                 | {"Baseline (GiB)": baseline[count], "Whole process (s)": run.wall}
             )
         size = f"{runs[1].summary['unknowns'] / 1e6:.1f} million unknowns"

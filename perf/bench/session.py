@@ -54,14 +54,16 @@ class Run:
     def gib(self) -> float:
         return float(self.summary["peak_memory_bytes"]) / GIB
 
-    def columns(self) -> dict[str, Cell]:
+    def cost(self) -> dict[str, Cell]:
         return {
             "Unknowns": self.summary["unknowns"],
             "Iterations": self.summary["iterations"],
             "Assemble and solve (s)": self.work(),
             "Peak (GiB)": self.gib(),
-            "L2 error": self.error() if self.summary.get("errors") else None,
         }
+
+    def columns(self) -> dict[str, Cell]:
+        return self.cost() | {"L2 error": self.error() if self.summary.get("errors") else None}
 
 
 def space(degree: int, elements: int, method: str = "iga-l") -> Settings:

@@ -23,8 +23,7 @@ def iterations(session: Session) -> Section:
             for count in session.pick(counts, [2])
         }
         for count, run in runs.items():
-            columns = {key: value for key, value in run.columns().items() if key != "L2 error"}
-            rows.append({"Case": case.stem, "Elements": count, **columns, "Whole process (s)": run.wall})
+            rows.append({"Case": case.stem, "Elements": count, **run.cost(), "Whole process (s)": run.wall})
         most = max(run.summary["iterations"] for run in runs.values())
         goals.append(Goal(f"{case.stem}: most iterations", most, bound, 100, at_most=True))
     return Section(

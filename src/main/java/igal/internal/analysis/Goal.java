@@ -14,6 +14,10 @@ public record Goal(List<double[]> probes, boolean estimate, boolean totals, doub
     /** The field alone. */
     public static final Goal FIELD = new Goal(List.of(), false, false, 0, true);
 
+    boolean needsEstimate() {
+        return estimate || accuracy > 0;
+    }
+
     Goal onGivenMesh() {
         return new Goal(probes, estimate, totals, accuracy, true);
     }

@@ -29,7 +29,7 @@ final class HelperSolve {
                             .field()
                             .whole();
         } catch (Fault fault) {
-            if (fault.kind() == Fault.Kind.NOT_SOLVED || fault.kind() == Fault.Kind.DOES_NOT_FIT) {
+            if (fault.isOutOfReach()) {
                 return null;
             }
             throw fault;

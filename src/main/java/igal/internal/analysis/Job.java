@@ -24,6 +24,11 @@ public record Job(Problem problem, Discretization discretization, SolverOptions 
         return AnalysisChoice.of(this, asked);
     }
 
+    /** For a solve on another mesh that serves this one: the field alone, with the default solver. */
+    Job asHelper() {
+        return new Job(problem, discretization, SolverOptions.DEFAULT, Goal.FIELD, analysis);
+    }
+
     Job with(Problem other) {
         return new Job(other, discretization, solver, goal, analysis);
     }

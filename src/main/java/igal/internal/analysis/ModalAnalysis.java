@@ -184,7 +184,7 @@ final class ModalAnalysis {
                 coarser,
                 watch,
                 context);
-        boolean estimates = job.goal().estimate() || job.goal().accuracy() > 0;
+        boolean estimates = job.goal().needsEstimate();
         MeshModes finer = null;
         if (estimates && coarser.isEmpty()) {
             watch.begin("estimate");
@@ -264,7 +264,7 @@ final class ModalAnalysis {
     /** The modes on another mesh, or null if they do not fit or converge. */
     private @Nullable MeshModes helper(Scheme scheme, List<Field> start, List<MeshModes> coarser) {
         try {
-            Job plain = new Job(job.problem(), job.discretization(), SolverOptions.DEFAULT, Goal.FIELD, job.analysis());
+            Job plain = job.asHelper();
             return MeshModes.of(
                     scheme,
                     plan(scheme, plain),
@@ -274,7 +274,7 @@ final class ModalAnalysis {
                     Stopwatch.silent(),
                     context.aside());
         } catch (Fault fault) {
-            if (fault.kind() != Fault.Kind.NOT_SOLVED && fault.kind() != Fault.Kind.DOES_NOT_FIT) {
+            if (!fault.isOutOfReach()) {
                 throw fault;
             }
             return null;

@@ -149,7 +149,7 @@ final class Newton {
             Problem next = Linearisation.of(problem, at, new Linearisation.Stage(time, at.rate(), field, past));
             return solver.correction(solver.load(next), x, share);
         } catch (Fault fault) {
-            if (linear || !isOfTheState(fault)) {
+            if (!isOfTheState(fault)) {
                 throw fault;
             }
             return null;
@@ -165,7 +165,7 @@ final class Newton {
     private DenseVector iterate(double time, double rate, Field past, DenseVector guess) {
         DenseVector x = guess;
         double scale = solver.norm(guess);
-        double share = linear ? EXACT : ROUGH;
+        double share = ROUGH;
         double moved = Double.POSITIVE_INFINITY;
         for (int iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
             Linearisation.Stage at =
@@ -175,7 +175,7 @@ final class Newton {
             double size = solver.norm(step);
             double level = Math.max(scale, solver.norm(full));
             corrections.add(size == 0 ? 0 : size / level);
-            if (linear || size <= tolerance * level) {
+            if (size <= tolerance * level) {
                 return full;
             }
             if (rate == 0) {

@@ -123,9 +123,7 @@ final class NonlinearAnalysis {
         if (coarse.space().unknowns() < scheme.space().unknowns()) {
             try {
                 Context aside = context.aside();
-                Job plain =
-                        new Job(job.problem(), job.discretization(), SolverOptions.DEFAULT, Goal.FIELD, job.analysis());
-                CorrectionSolver rough = new CorrectionSolver(coarse, plain, aside, Stopwatch.silent());
+                CorrectionSolver rough = new CorrectionSolver(coarse, job.asHelper(), aside, Stopwatch.silent());
                 Field known = rough.field(nested(
                                 rough,
                                 rough.interpolated(Newton.uniform(job.problem().geometry(), start)),
@@ -137,7 +135,7 @@ final class NonlinearAnalysis {
                 corrections = newton.corrections();
                 return x;
             } catch (Fault fault) {
-                if (fault.kind() != Fault.Kind.NOT_SOLVED && fault.kind() != Fault.Kind.DOES_NOT_FIT) {
+                if (!fault.isOutOfReach()) {
                     throw fault;
                 }
                 continuations = 0;

@@ -102,8 +102,7 @@ final class Refinements<R extends Refinements.Judged> {
                 round = analysis.solve(first.on(mesh), lastRound, round);
             } catch (Fault fault) {
                 // A full disk says nothing about the mesh.
-                if (fault.getCause() instanceof IOException
-                        || (fault.kind() != Fault.Kind.DOES_NOT_FIT && fault.kind() != Fault.Kind.NOT_SOLVED)) {
+                if (fault.getCause() instanceof IOException || !fault.isOutOfReach()) {
                     throw fault;
                 }
                 return new Ending<>(

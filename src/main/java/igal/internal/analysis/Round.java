@@ -51,7 +51,7 @@ record Round(
                 () -> start != null ? start.whole() : coarser.firstGuess(planner.preconditioning(), watch);
         LinearSolve.Solved solved = new LinearSolve(planner, job.solver(), context, watch).run(plan, guess, 0);
         Field field = solved.field();
-        if (!job.goal().estimate() && job.goal().accuracy() == 0) {
+        if (!job.goal().needsEstimate()) {
             return new Round(
                     scheme,
                     solved,

@@ -78,7 +78,7 @@ final class TransientAnalysis {
         watch.begin("plan");
         Refinements.Ending<Passage> ending = Refinements.run(
                 Pipeline.scheme(Pipeline.sized(job), context),
-                (scheme, number, last) -> passage(scheme, number),
+                (scheme, number, last) -> passage(scheme, inRound(number)),
                 job,
                 context,
                 watch);
@@ -100,21 +100,21 @@ final class TransientAnalysis {
                 : new Analysis.Transient(course.end(), course.initial(), 0, tolerance, course.outputs());
     }
 
-    private Passage passage(Scheme scheme, int number) {
+    private Passage passage(Scheme scheme, Analysis.Transient taken) {
         CorrectionSolver solver = new CorrectionSolver(scheme, job, context, watch);
         watch.end("plan");
         context.monitor().planned(solver.plan());
         context.monitor().phase("time steps");
-        CourseRecord log = new CourseRecord(job, inRound(number), solver, context);
+        CourseRecord log = new CourseRecord(job, taken, solver, context);
         log.complete(watch);
         solver.release();
         Field field = log.field();
         Details.Evolution evolution = log.evolution();
         ErrorEstimate estimate = null;
         List<Field> others = new ArrayList<>();
-        if (job.goal().estimate() || job.goal().accuracy() > 0) {
+        if (job.goal().needsEstimate()) {
             watch.begin("estimate");
-            estimate = estimate(evolution.problem(), field, scheme, inRound(number), log.strides(), others);
+            estimate = estimate(evolution.problem(), field, scheme, taken, log.strides(), others);
             watch.end("errors");
         }
         StoppingRule.Result result = new StoppingRule.Result(StoppingRule.Stop.TOLERANCE, log.iterations(), 0, 0);
@@ -147,7 +147,7 @@ final class TransientAnalysis {
         try {
             others.add(end(finer ? scheme.on(scheme.remeshing().bisected()) : coarse, taken, halved(steps)));
         } catch (Fault fault) {
-            if (fault.kind() != Fault.Kind.NOT_SOLVED && fault.kind() != Fault.Kind.DOES_NOT_FIT) {
+            if (!fault.isOutOfReach()) {
                 throw fault;
             }
             return null;
@@ -164,8 +164,7 @@ final class TransientAnalysis {
 
     /** The whole field at the end of another course. */
     private Field end(Scheme scheme, Analysis.Transient taken, List<TimeStepper.Stride> steps) {
-        Job free = new Job(job.problem(), job.discretization(), SolverOptions.DEFAULT, Goal.FIELD, course);
-        CorrectionSolver solver = new CorrectionSolver(scheme, free, context, Stopwatch.silent());
+        CorrectionSolver solver = new CorrectionSolver(scheme, job.asHelper(), context, Stopwatch.silent());
         March march = new March(job.problem(), taken, solver, context, null, List.of());
         march.along(steps);
         return solver.field(march.mark().state().value()).whole();

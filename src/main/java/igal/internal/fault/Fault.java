@@ -49,6 +49,11 @@ public final class Fault extends RuntimeException {
         return kind;
     }
 
+    /** Whether a solve did not converge or did not fit, so that one on another mesh still might. */
+    public boolean isOutOfReach() {
+        return kind == Kind.NOT_SOLVED || kind == Kind.DOES_NOT_FIT;
+    }
+
     public @Nullable String key() {
         return key;
     }

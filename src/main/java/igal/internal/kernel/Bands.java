@@ -6,7 +6,6 @@ package igal.internal.kernel;
  *
  * @param first per group, the line of its first function
  * @param pitch 0 if all groups have the same values
- *
  * @param next the distance between the first points' lines of neighbouring groups
  * @param apart that between the lines of one group's points
  */

@@ -34,7 +34,6 @@ public final class Tiling {
 
     /** The tiles of a grid with these points along its axes. */
     public static int tiles(double[][] points) {
-
         int tiles = 1;
         for (int axis = 0; axis < 3; axis++) {
             int step = step(axis, isLine(points[1].length, points[2].length));

@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,20 +64,23 @@ class KeptSolveTest {
                 }
             }
         };
-        Case source = CaseFile.read(SECTOR, List.of(overrides));
+        stopped(CaseFile.read(SECTOR, List.of(overrides)), out, monitor, 600, events::add);
+        return events;
+    }
+
+    /** Solves into a folder, with checkpoints at an interval, until the monitor stops it. */
+    static Fault stopped(Case source, Path out, Monitor monitor, double interval, Consumer<String> warnings) {
         try (OutputFolder folder = OutputFolder.open(out, Communicator.SELF)) {
             Context context = new Context(
                     Workers.of(1),
                     Communicator.SELF,
                     Long.MAX_VALUE,
                     monitor,
-                    folder.checkpoints(source.fingerprint(), 600, events::add));
-            assertEquals(
-                    Fault.Kind.STOPPED,
-                    assertThrows(Fault.class, () -> Pipeline.solve(source.job(), context))
-                            .kind());
+                    folder.checkpoints(source.fingerprint(), interval, warnings));
+            Fault fault = assertThrows(Fault.class, () -> Pipeline.solve(source.job(), context));
+            assertEquals(Fault.Kind.STOPPED, fault.kind());
+            return fault;
         }
-        return events;
     }
 
     /** A folder in the place of the list of published files makes the last step of writing fail. */

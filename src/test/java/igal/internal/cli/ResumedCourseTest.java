@@ -2,18 +2,11 @@ package igal.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import igal.internal.analysis.Context;
 import igal.internal.analysis.Monitor;
-import igal.internal.analysis.Pipeline;
-import igal.internal.cluster.OutputFolder;
 import igal.internal.fault.Fault;
-import igal.internal.io.casefile.Case;
 import igal.internal.io.casefile.CaseFile;
-import igal.internal.parallel.Communicator;
-import igal.internal.parallel.Workers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,17 +52,8 @@ class ResumedCourseTest {
                 }
             }
         };
-        Case source = CaseFile.read(WALL, List.of(overrides));
-        try (OutputFolder folder = OutputFolder.open(out, Communicator.SELF)) {
-            Context context = new Context(
-                    Workers.of(1),
-                    Communicator.SELF,
-                    Long.MAX_VALUE,
-                    monitor,
-                    folder.checkpoints(source.fingerprint(), 0, warning -> {}));
-            Fault fault = assertThrows(Fault.class, () -> Pipeline.solve(source.job(), context));
-            assertTrue(fault.getMessage().contains("after step " + steps + ","), fault.getMessage());
-        }
+        Fault fault = KeptSolveTest.stopped(CaseFile.read(WALL, List.of(overrides)), out, monitor, 0, warning -> {});
+        assertTrue(fault.getMessage().contains("after step " + steps + ","), fault.getMessage());
     }
 
     private void assertSameCourse() throws IOException {

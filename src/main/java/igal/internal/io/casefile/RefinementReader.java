@@ -9,7 +9,6 @@ import java.util.List;
 
 /** Reads the degree, elements and points of one patch. */
 final class RefinementReader {
-
     private static final int MAX_POINTS = 4 * Refiner.MAX_ELEMENTS;
 
     private RefinementReader() {}
